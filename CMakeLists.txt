@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(thinair VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A property-based cross-checker for On Thin Air Reads")
+
+option(THINAIR_TESTS "Build the tests" OFF)
+option(THINAIR_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/Targets.cmake)
+
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(fmt REQUIRED)
+add_subdirectory(lib)
+
+find_package(rapidcheck REQUIRED)
+find_package(Threads REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+add_subdirectory(generators)
+add_subdirectory(properties)
+add_subdirectory(cli)
+
+if(THINAIR_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,97 @@
+#include <fmt/core.h>
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cstdio>
+
+#include <thinair/input_error.hpp>
+
+#include "cli/command.hpp"
+
+namespace thinair::cli {
+namespace {
+
+std::vector<Command> commands() { return {}; }
+
+/// CLI11 would read "-1" as a huge count and "010" as eight.
+std::uint64_t whole_number(const Flag& flag, const std::string& text) {
+  std::uint64_t number = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  if (error != std::errc() || stop != end) {
+    throw InputError(fmt::format("{} takes a whole number, not '{}'", flag.name, text));
+  }
+  return number;
+}
+
+struct Declare {
+  CLI::App& app;
+  const Flag& flag;
+
+  CLI::Option* operator()(bool* target) const {
+    return app.add_flag(flag.name, *target, flag.help);
+  }
+  CLI::Option* operator()(std::string* target) const {
+    return app.add_option(flag.name, *target, flag.help);
+  }
+  CLI::Option* operator()(std::vector<std::string>* target) const {
+    // A repeatable flag takes one value each time, or it would swallow the file names after it.
+    return app.add_option(flag.name, *target, flag.help)->allow_extra_args(flag.name[0] != '-');
+  }
+  template <class Number>
+  CLI::Option* operator()(Number* target) const {
+    const auto store = [target, &described = flag](const std::string& text) {
+      *target = whole_number(described, text);
+    };
+    return app.add_option_function<std::string>(flag.name, store, flag.help);
+  }
+};
+
+void declare(CLI::App& app, const Command& command) {
+  CLI::App& sub = *app.add_subcommand(command.name, command.summary);
+  sub.footer("Examples:\n" + command.examples);
+  for (const Flag& flag : command.flags) {
+    CLI::Option* option = std::visit(Declare{sub, flag}, flag.target);
+    option->type_name(flag.value_name)->required(flag.required);
+    if (!flag.choices.empty()) option->check(CLI::IsMember(flag.choices));
+  }
+}
+
+ExitCode dispatch(int argc, char** argv) {
+  CLI::App app("Tests the theorems of Jeffrey and Riely's \"On Thin Air Reads\".", "thinair");
+  app.set_version_flag("--version", "thinair " THINAIR_VERSION);
+  app.footer(
+      "Exit codes: 0 all as expected; 1 an unexpected result; 2 bad usage or input;\n"
+      "3 no answer (vacuous, over budget, or a refutation not found); 70 an internal error.");
+  app.require_subcommand(0, 1);
+  const std::vector<Command> all = commands();
+  for (const Command& command : all) declare(app, command);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? ExitCode::as_expected : ExitCode::bad_input;
+  }
+  for (const Command& command : all) {
+    if (app.got_subcommand(command.name)) return command.run();
+  }
+  fmt::print(stderr, "{}", app.help());
+  return ExitCode::bad_input;
+}
+
+ExitCode guarded(int argc, char** argv) {
+  try {
+    const ExitCode code = dispatch(argc, argv);
+    if (std::fflush(stdout) != 0) throw InputError("cannot write to standard output");
+    return code;
+  } catch (const InputError& error) {
+    fmt::print(stderr, "thinair: {}\n", error.what());
+    return ExitCode::bad_input;
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "thinair: internal error: {}\n", error.what());
+    return ExitCode::internal_error;
+  }
+}
+
+}  // namespace
+}  // namespace thinair::cli
+
+int main(int argc, char** argv) { return static_cast<int>(thinair::cli::guarded(argc, argv)); }

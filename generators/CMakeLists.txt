@@ -1,0 +1,3 @@
+add_library(thinair_generators STATIC)
+thinair_folder(thinair_generators)
+target_link_libraries(thinair_generators PUBLIC thinair::semantics rapidcheck)

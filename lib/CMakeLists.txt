@@ -1,0 +1,6 @@
+add_library(thinair_semantics STATIC)
+add_library(thinair::semantics ALIAS thinair_semantics)
+thinair_folder(thinair_semantics)
+target_include_directories(thinair_semantics PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(thinair_semantics PUBLIC fmt::fmt PRIVATE Boost::headers)

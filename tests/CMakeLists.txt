@@ -1,0 +1,18 @@
+find_package(Catch2 REQUIRED)
+
+add_executable(thinair_tests)
+thinair_folder(thinair_tests)
+target_link_libraries(thinair_tests PRIVATE thinair_properties Catch2::Catch2)
+# The tests only drive the optimised libraries, and Catch2's macros are slow to optimise.
+target_compile_options(thinair_tests PRIVATE -O0)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "THINAIR_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";THINAIR_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+add_dependencies(thinair_tests thinair)
+
+# One CTest test for each file, so that they run side by side.
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(file IN LISTS test_files)
+  get_filename_component(stem ${file} NAME_WE)
+  string(REGEX REPLACE "_test\\.cpp$" "" name ${file})
+  add_test(NAME ${name} COMMAND thinair_tests --filenames-as-tags --warn NoAssertions "[#${stem}]")
+endforeach()
