@@ -1,0 +1,37 @@
+// What a file says, whatever its format.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lib/language/condition.hpp"
+#include "lib/language/denotation.hpp"
+#include "lib/logic/formula.hpp"
+
+namespace thinair {
+
+/// `expect well-justified allowed`.
+struct Expectation {
+  std::string definition;
+  bool allowed = false;
+  Position position;
+};
+
+struct Document {
+  std::string file;
+  std::string name;     ///< When read without a `name:` header, the file's stem.
+  std::string source;   ///< Where the test was published.
+  std::string comment;  ///< The opening comment, without its `#` marks. It may have several lines.
+  Subject subject;      ///< A program that was read has its `values`.
+  std::optional<Condition> condition;
+  std::vector<Expectation> expectations;
+  std::optional<bool> java;  ///< Whether Java means to allow the condition. For information only.
+  std::optional<Formula> formula;
+  /// A counterexample's headers: property, definition, seed, case, failure and thinair.
+  std::map<std::string, std::string> provenance;
+  std::vector<std::string> warnings;  ///< Each reads "file:line:column: warning: cause".
+};
+
+}  // namespace thinair

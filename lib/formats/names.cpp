@@ -1,0 +1,30 @@
+#include "lib/formats/names.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+
+namespace thinair {
+
+bool is_word_character(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
+}
+
+std::string in_quotes(std::string_view name) {
+  std::string text = "\"";
+  for (const char c : name) {
+    if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') {
+      text += fmt::format("\\x{:02x}", static_cast<int>(c));
+    } else {
+      if (c == '"' || c == '\\') text += '\\';
+      text += c;
+    }
+  }
+  return text + '"';
+}
+
+std::string spell_name(std::string_view name) {
+  const bool plain = !name.empty() && std::ranges::all_of(name, is_word_character);
+  return plain ? std::string(name) : in_quotes(name);
+}
+
+}  // namespace thinair
