@@ -1,0 +1,41 @@
+#include "lib/definitions/fast/board.hpp"
+
+#include "lib/structures/justification.hpp"
+
+namespace thinair::fast {
+
+Board::Board(const Structure& es, const Rules& rules) : es_(&es), squares_(es.size()) {
+  for (const Event e : es.events()) {
+    const bool pure_read = es.reads().contains(e) && !es.writes().contains(e);
+    if (rules.family == Family::configurations ||
+        (rules.family == Family::grounded_sets && !pure_read)) {
+      squares_[e].needs = es.below(e);
+    }
+    if (!es.reads().contains(e) && es.cell(e) == EventSet{e}) free_.insert(e);
+  }
+  for (const Event e : es.reads()) {
+    const EventSet justifiers = rules.across_conflict ? visible_writes(es, e) : es.justifiers(e);
+    for (const Event d : justifiers) squares_[d].supplies.insert(e);
+    suppliers_ |= justifiers;
+  }
+  for (const Event d : suppliers_) {
+    for (const Event c : needs(d).with(d)) squares_[d].stakes |= es.cell(c);
+    relevant_ |= stakes(d);
+  }
+}
+
+State Board::state_of(const EventSet& events) const {
+  State state = start();
+  for (const Event e : events) add(state, e);
+  return state;
+}
+
+EventSet Board::acyclic_moves(const State& state, const EventSet& candidates) const {
+  EventSet moves;
+  for (const Event e : (candidates & state.open) - (es_->reads() - state.justified)) {
+    if (needs(e).subset_of(state.events)) moves.insert(e);
+  }
+  return moves;
+}
+
+}  // namespace thinair::fast

@@ -1,0 +1,93 @@
+// Definitions 3.1 to 3.3, Proposal 7.1, and the hierarchy of section 9.
+#include <deque>
+#include <memory>
+
+#include "lib/definitions/reference/closure.hpp"
+#include "lib/definitions/reference/judges.hpp"
+#include "lib/definitions/reference/quantifiers.hpp"
+#include "lib/definitions/reference/relations.hpp"
+
+namespace thinair::reference {
+namespace {
+
+class Game {
+ public:
+  Game(const Structure& es, const Rules& rules, const Level& level, Budget& budget)
+      : rules_(rules), relations_(es, rules, budget), family_(relations_.family(budget)) {
+    // Definition 3.2.
+    levels_.emplace_back(
+        family_,
+        [this](const EventSet& from, const EventSet& to) { return relations_.justifies(from, to); },
+        budget);
+    // Definition 3.3 is level 1.
+    while (levels_.size() <= level.height) {
+      levels_.emplace_back(
+          family_,
+          [this, &moves = levels_.back(), level](const EventSet& from, const EventSet& to) {
+            return always_eventually_justifies(moves, from, to, level.strict);
+          },
+          budget);
+    }
+  }
+  Game(const Game&) = delete;
+  Game& operator=(const Game&) = delete;
+
+  bool justified(const EventSet& configuration) const {
+    return relations_.justifies_all(configuration, configuration);
+  }
+
+  /// ∅ ⊑* C; or, on consistent sets, ∅ ⊑* D ⊇ C.
+  bool reaches(const EventSet& configuration) {
+    return exists(levels_.back().from({}), [&](const EventSet& reached) {
+      return rules_.family == Family::configurations ? configuration == reached
+                                                     : configuration.subset_of(reached);
+    });
+  }
+
+ private:
+  /// Wherever the opponent goes from `start`, the player can go on to justify `goal`.
+  bool always_eventually_justifies(Closure& moves, const EventSet& start, const EventSet& goal,
+                                   bool strict) const {
+    return for_all(moves.from(start), [&](const EventSet& opponent) {
+      return exists(moves.from(opponent), [&](const EventSet& player) {
+        return strict ? relations_.justifies_all(player, goal - start)
+                      : relations_.justifies(player, goal);
+      });
+    });
+  }
+
+  Rules rules_;
+  Relations relations_;
+  std::vector<EventSet> family_;
+  std::deque<Closure> levels_;
+};
+
+Judge justified_and_reached(const Structure& es, const Rules& rules, const Level& level,
+                            Budget& budget) {
+  return [game = std::make_shared<Game>(es, rules, level, budget)](const EventSet& configuration) {
+    return game->justified(configuration) && game->reaches(configuration);
+  };
+}
+
+}  // namespace
+
+Judge justified(const Structure& es, Budget& budget) {
+  return [relations = Relations(es, {}, budget)](const EventSet& configuration) {
+    return relations.justifies_all(configuration, configuration);
+  };
+}
+
+Judge acyclic(const Structure& es, const Rules& rules, Budget& budget) {
+  return [game = std::make_shared<Game>(es, rules, Level{.height = 0}, budget)](
+             const EventSet& configuration) { return game->reaches(configuration); };
+}
+
+Judge well_justified(const Structure& es, const Rules& rules, Budget& budget) {
+  return justified_and_reached(es, rules, {.height = 1}, budget);
+}
+
+Judge level_justified(const Structure& es, const Level& level, Budget& budget) {
+  return justified_and_reached(es, {}, level, budget);
+}
+
+}  // namespace thinair::reference
