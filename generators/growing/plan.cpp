@@ -1,0 +1,115 @@
+#include "generators/growing/plan.hpp"
+
+#include <algorithm>
+
+namespace thinair {
+
+/// What some steps add to each execution that enters them.
+struct Plan::Extent {
+  std::uint64_t events = 0;
+  std::uint64_t exits = 1;  // the executions that leave; each gets its own copy of what follows
+  unsigned read = 0;        // variables, a bit for each
+  unsigned updated = 0;
+  bool rereads_update = false;
+
+  Extent then(const Extent& later) const {
+    Extent both = with_accesses_of(later);
+    both.events = events + exits * later.events;
+    both.exits = exits * later.exits;
+    both.rereads_update |= (updated & later.read) != 0;
+    return both;
+  }
+  Extent beside(const Extent& other) const {
+    Extent both = with_accesses_of(other);
+    both.events = events + other.events;
+    both.exits = exits * other.exits;
+    return both;
+  }
+  Extent or_else(const Extent& other) const {
+    Extent either = beside(other);
+    either.exits = exits + other.exits;
+    return either;
+  }
+  Extent with_accesses_of(const Extent& other) const {
+    return {.read = read | other.read,
+            .updated = updated | other.updated,
+            .rereads_update = rereads_update || other.rereads_update};
+  }
+};
+
+Plan::Plan(unsigned values, unsigned variables, unsigned limit, Updates updates)
+    : values_(values),
+      variables_(std::min(variables, max_variables)),
+      limit_(limit),
+      updates_(updates) {
+  constexpr std::size_t usual_nodes = 28;
+  constexpr std::size_t usual_threads = 6;
+  nodes_.reserve(usual_nodes);
+  threads_.reserve(usual_threads);
+}
+
+Plan::Place Plan::add_thread() {
+  threads_.push_back(static_cast<Place>(nodes_.size()));
+  nodes_.push_back({.context = {.owner = owners_++}});
+  return threads_.back();
+}
+
+std::optional<Plan::Place> Plan::insert(Place place, const Step& step) {
+  const auto added = static_cast<Place>(nodes_.size());
+  const Node before = nodes_[index(place)];
+  const unsigned owners_before = owners_;
+  nodes_.push_back({step, before.context, before.next});
+  nodes_[index(place)].next = added;
+  add_branches(step, before.context);
+
+  Extent whole{.events = 1};
+  for (const Place thread : threads_) whole = whole.beside(extent_after(thread));
+  if (whole.events <= limit_ && (updates_ == Updates::free || !whole.rereads_update)) {
+    events_ = static_cast<unsigned>(whole.events);
+    return added;
+  }
+  nodes_.resize(index(added));
+  nodes_[index(place)] = before;
+  owners_ = owners_before;
+  return std::nullopt;
+}
+
+void Plan::add_branches(const Step& step, Context context) {
+  if (step.kind == Step::Kind::write) return;
+  if (step.kind == Step::Kind::section) context.locks |= 1U << step.variable;
+  nodes_.push_back({.context = context});
+  if (step.kind == Step::Kind::section) return;
+  if (step.kind == Step::Kind::fork) context.owner = owners_++;
+  nodes_.push_back({.context = context});
+}
+
+Plan::Extent Plan::extent_after(Place place) const {
+  std::optional<Place> at = next(place);
+  if (!at) return {};
+  Extent extent = extent_of(*at);
+  while ((at = next(*at))) extent = extent.then(extent_of(*at));
+  return extent;
+}
+
+Plan::Extent Plan::extent_of(Place place) const {
+  const Step& here = step(place);
+  const Extent single{.events = 1};
+  if (here.kind == Step::Kind::write) return single;
+  const Extent first = extent_after(taken(place));
+  if (here.kind == Step::Kind::section) return single.then(first).then(single);
+  const Extent second = extent_after(otherwise(place));
+  if (here.kind == Step::Kind::fork) return first.beside(second);
+
+  const unsigned bit = 1U << here.variable;
+  const auto reads = [&](unsigned count) {
+    return Extent{count, count, bit, here.kind == Step::Kind::update ? bit : 0};
+  };
+  const Extent pass = reads(passing(here)).then(first);
+  const Extent fail = reads(values_ - passing(here));
+  if (here.kind != Step::Kind::spin) return pass.or_else(fail.then(second));
+  static_assert(spin_reads == 2);
+  const Extent cut_short = fail.then({.exits = 0});
+  return pass.or_else(fail.then(second).then(pass.or_else(cut_short)));
+}
+
+}  // namespace thinair

@@ -1,0 +1,71 @@
+#include "generators/renaming/colouring.hpp"
+
+#include <bit>
+
+#include "generators/canonical.hpp"
+#include "generators/mix.hpp"
+
+namespace thinair {
+namespace {
+
+// Sums make a colour independent of numbering; a rotation for each relation keeps them apart.
+
+template <class Id, class Colours>
+Colour total_colour(const IdSet<Id>& set, const Colours& colours) {
+  Colour total = 0;
+  for (const Id member : set) total += colours[member];
+  return total;
+}
+
+struct LabelColour {
+  Colour own = 0;  // zero for a label that does not occur
+  Colour related = 0;
+};
+
+IdMap<Label, LabelColour> colour_labels(const Structure& es, const Colouring& colours) {
+  const Alphabet& alphabet = es.alphabet();
+  IdMap<Label, LabelColour> labels(alphabet.size());
+  for (const Event e : es.events()) {
+    const Colour role = (es.reads().contains(e) ? 2U : 1U) + (es.writes().contains(e) ? 2U : 0U);
+    labels[es.label(e)].own += mix(colours[e] + role);
+  }
+  for (const Label write : alphabet.writes()) {
+    for (const Label read : alphabet.justified_by(write)) {
+      const int turn = alphabet.synchronizes(write, read) ? 13 : 5;
+      labels[write].related += std::rotl(labels[read].own, turn);
+      labels[read].related += std::rotl(labels[write].own, 2 * turn + 1);
+    }
+  }
+  return labels;
+}
+
+}  // namespace
+
+void refine(const Structure& es, Colouring& colours) {
+  const IdMap<Label, LabelColour> labels = colour_labels(es, colours);
+  Colouring next(es.size());
+  for (const Event e : es.events()) {
+    const LabelColour& label = labels[es.label(e)];
+    next[e] += label.own + label.related + std::rotl(colours[e], 3) +
+               std::rotl(total_colour(es.cell(e), colours), 17);
+    for (const Event d : es.below(e)) {
+      next[e] += std::rotl(colours[d], 23);
+      next[d] += std::rotl(colours[e], 37);
+    }
+    for (const Event d : es.justifiers(e)) {
+      next[e] += std::rotl(colours[d], 43);
+      next[d] += std::rotl(colours[e], 53);
+    }
+  }
+  for (const Event e : es.events()) colours[e] = mix(next[e]);
+}
+
+std::uint64_t fingerprint(const Structure& es) {
+  constexpr int rounds = 3;
+  Colouring colours(es.size());
+  for (const Event e : es.events()) colours[e] = mix(1 + es.below(e).size());
+  for (int round = 0; round < rounds; ++round) refine(es, colours);
+  return total_colour(es.events(), colours);
+}
+
+}  // namespace thinair

@@ -1,0 +1,17 @@
+// Colour refinement: events that a renaming can exchange always have the same colour.
+#pragma once
+
+#include <cstdint>
+
+#include <thinair/structure.hpp>
+
+namespace thinair {
+
+using Colour = std::uint64_t;
+using Colouring = IdMap<Event, Colour>;
+
+/// Mixes into each event's colour those of its label, of the labels that J and K relate to that,
+/// and of the events that order, primitive conflict and justification relate to it.
+void refine(const Structure& es, Colouring& colours);
+
+}  // namespace thinair

@@ -1,0 +1,25 @@
+// The canonical form of each kind of subject.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include <thinair/structure.hpp>
+
+#include "lib/language/program.hpp"
+
+namespace thinair {
+
+/// Both searches try at most this many orders, so a very symmetric case may miss its least one.
+inline constexpr std::size_t most_orders = 5040;
+
+/// The new name of each variable, or of each abstract label, that occurs.
+using Renaming = std::map<std::string, std::string>;
+
+/// Every order of threads that gives the least text, with the renaming that goes with it.
+std::pair<Program, std::vector<Renaming>> canonical_program(Program program);
+
+/// Likewise, for orders of events.
+std::pair<Structure, std::vector<Renaming>> canonical_structure(const Structure& es);
+
+}  // namespace thinair
