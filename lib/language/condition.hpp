@@ -12,8 +12,8 @@ namespace thinair {
 struct Observable {
   /// A register of one of the program's top-level threads.
   struct Local {
-    std::size_t thread = 0;
-    Register name{};
+    std::size_t thread;
+    Register name;
     bool operator==(const Local&) const = default;
   };
 
@@ -28,6 +28,7 @@ struct Condition {
   Quantifier quantifier = Quantifier::exists;
   /// Each `Register` in it stands for an entry of `observables`, and it has no `Variable`.
   Expression test;
+  /// A variable listed here is part of each outcome, even if `test` does not mention it.
   IdMap<Register, Observable> observables;
   Position position;
 };

@@ -54,7 +54,8 @@ class Denoter {
     reads_.reserve(usual_size);
   }
 
-  Structure structure() && {
+  Structure structure(IdMap<Event, Position>* statements = nullptr) && {
+    statements_ = statements;
     const ThreadPath start = after({}, Action{});
     for (std::size_t thread = 0; thread < program_.threads.size(); ++thread) {
       run_thread(thread, start, Sequel::none);
@@ -350,6 +351,11 @@ auto with_denoter(const Program& program, const Use& use) {
 
 Structure denote(const Program& program) {
   return with_denoter(program, [](Denoter& denoter) { return std::move(denoter).structure(); });
+}
+
+Structure denote(const Program& program, IdMap<Event, Position>& statements) {
+  return with_denoter(program,
+                      [&](Denoter& denoter) { return std::move(denoter).structure(&statements); });
 }
 
 Behaviour behaviour_of(const Program& program, const std::vector<Variable>& observed) {

@@ -16,6 +16,8 @@ inline constexpr std::size_t max_evaluation_steps = 5'000'000;
 /// Throws `InputError` past `max_events`, `max_nesting` or `max_evaluation_steps`, when an
 /// expression has no value, and at a join of two threads that assigned one register.
 Structure denote(const Program& program);
+/// Also says which statement made each event.
+Structure denote(const Program& program, IdMap<Event, Position>& statements);
 
 /// What a file or a generated case is about.
 using Subject = std::variant<Program, Structure>;

@@ -1,0 +1,103 @@
+#include "lib/formats/values.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <set>
+
+#include "lib/definitions/reachable.hpp"
+
+namespace thinair {
+namespace {
+
+struct StrayWrite {
+  Action action;
+  Position statement;
+};
+
+/// The writes of values outside V that the game can reach. Throws `OverBudget`.
+std::vector<StrayWrite> stray_writes(const Program& program, Budget& budget) {
+  IdMap<Event, Position> statements;
+  const Structure es = denote(program, statements);
+  const auto action = [&](Event e) { return es.alphabet().action(es.label(e)).value(); };
+  EventSet outside;
+  for (const Event e : es.writes()) {
+    const Action write = action(e);
+    if (write.writes_variable() && !std::ranges::binary_search(program.values, write.written)) {
+      outside.insert(e);
+    }
+  }
+  if (outside.empty()) return {};
+  std::vector<StrayWrite> strays;
+  for (const Event e : reachable_events(es, outside, budget)) {
+    strays.push_back({action(e), statements[e]});
+  }
+  return strays;
+}
+
+void collect_constants(const Expression& expression, std::set<Value>& constants) {
+  if (const auto* value = std::get_if<Value>(&expression.form)) constants.insert(*value);
+  if (const auto* operation = std::get_if<Operation>(&expression.form)) {
+    for (const Expression& operand : operation->operands) collect_constants(operand, constants);
+  }
+}
+
+[[noreturn]] void ask_for_values(Position position, const std::string& why) {
+  throw InputError({}, position, why + "; give a header such as 'values: 0 1 2'");
+}
+
+void infer_values(Program& program, const std::optional<Condition>& condition) {
+  std::set<Value> values{0};
+  if (condition) collect_constants(condition->test, values);
+  Position grown_at = condition ? condition->position : Position{};
+  Budget budget(max_inference_steps);
+  try {
+    while (values.size() != program.values.size()) {
+      if (values.size() > max_inferred_values) {
+        ask_for_values(grown_at, fmt::format("more than {} values arise", max_inferred_values));
+      }
+      program.values.assign(values.begin(), values.end());
+      for (const StrayWrite& stray : stray_writes(program, budget)) {
+        values.insert(stray.action.written);
+        grown_at = stray.statement;
+      }
+    }
+  } catch (const OverBudget&) {
+    ask_for_values(grown_at, "finding the values that this program can write takes too long");
+  }
+}
+
+void check_values(const Program& program, Document& document) {
+  std::set<std::string> given;
+  const auto warn = [&](Position position, const std::string& cause) {
+    const std::string warning = InputError(document.file, position, "warning: " + cause).what();
+    if (given.insert(warning).second) document.warnings.push_back(warning);
+  };
+  if (!std::ranges::binary_search(program.values, 0)) {
+    warn({}, "init writes 0, which is not in 'values:', so no read can see it");
+  }
+  try {
+    Budget budget(max_inference_steps);
+    for (const auto& [action, statement] : stray_writes(program, budget)) {
+      warn(statement,
+           fmt::format("{} is reachable, but {} is not in 'values:', so no read can see it",
+                       to_string(action), action.written));
+    }
+  } catch (const OverBudget&) {
+    warn({}, "some writes are outside 'values:', and it takes too long to tell if they can happen");
+  }
+}
+
+}  // namespace
+
+void settle_values(Document& document) {
+  auto* program = std::get_if<Program>(&document.subject);
+  if (program == nullptr) return;
+  try {
+    if (program->values.empty()) return infer_values(*program, document.condition);
+    check_values(*program, document);
+  } catch (const InputError& error) {
+    throw InputError(document.file, error.position(), error.cause());
+  }
+}
+
+}  // namespace thinair
