@@ -15,4 +15,7 @@ std::string in_quotes(std::string_view name);
 /// `name` itself if it is one ASCII word or number, and otherwise in quotes.
 std::string spell_name(std::string_view name);
 
+/// `text` with its control characters escaped, so that it cannot drive a terminal.
+std::string printable(std::string_view text);
+
 }  // namespace thinair

@@ -66,7 +66,6 @@ class Denoter {
 
   Behaviour behaviour(const std::vector<Variable>& observed) && {
     Behaviour result;
-    statements_ = &result.statements;
     const ThreadPath start = after({}, Action{});
     const std::size_t threads = program_.threads.size();
     if (observed.empty() && threads > 0) {

@@ -45,7 +45,6 @@ struct Ending {
 /// A program's structure, and how its configurations arise.
 struct Behaviour {
   Structure structure;
-  IdMap<Event, Position> statements;  ///< The statement that made each event.
   /// Independent parts: a maximal configuration is one ending of each.
   std::vector<std::vector<Ending>> parts;
 };

@@ -1,0 +1,53 @@
+// What `thinair run` finds, apart from how it is shown.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <thinair/litmus.hpp>
+
+#include "cli/command.hpp"
+#include "lib/litmus/executions.hpp"
+
+namespace thinair::cli {
+
+/// One test under one definition.
+struct RunResult {
+  std::string definition;
+  std::optional<Verdict> verdict;                ///< Nothing when over budget.
+  std::optional<std::vector<Outcome>> outcomes;  ///< Nothing then too, or with --verdict-only.
+  std::optional<bool> expected;                  ///< Whether the file expects it to be allowed.
+
+  bool missed() const { return verdict && expected && verdict->allowed() != *expected; }
+};
+
+struct TestRun {
+  explicit TestRun(Document read) : document(std::move(read)), executions(document) {}
+
+  Document document;
+  Executions executions;
+  std::vector<RunResult> results;
+};
+
+struct RunSummary {
+  std::size_t tests = 0;
+  std::size_t met = 0;
+  std::vector<std::string> missed;     ///< Each as "P3 under sc".
+  std::vector<std::string> undecided;  ///< Likewise.
+  std::vector<InputError> errors;
+};
+
+/// Shows each test as it is done, and then the summary.
+class RunReport {
+ public:
+  virtual ~RunReport() = default;
+  virtual void add(const TestRun& test) = 0;
+  virtual void finish(const RunSummary& summary) = 0;
+};
+
+std::unique_ptr<RunReport> text_run_report();
+std::unique_ptr<RunReport> json_run_report();
+
+}  // namespace thinair::cli

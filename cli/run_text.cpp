@@ -1,0 +1,155 @@
+#include <fmt/core.h>
+#include <algorithm>
+#include <cstdio>
+#include <map>
+
+#include "cli/run.hpp"
+#include "lib/formats/names.hpp"
+#include "lib/formats/thin_parts.hpp"
+#include "lib/language/print.hpp"
+
+namespace thinair::cli {
+namespace {
+
+std::string run_count(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+void print_test_heading(const TestRun& test) {
+  const Document& document = test.document;
+  std::string facts = run_count(test.executions.structure().size(), "event");
+  const auto* program = std::get_if<Program>(&document.subject);
+  if (program != nullptr) {
+    facts += ", values";
+    for (const Value v : program->values) facts += fmt::format(" {}", v);
+  }
+  if (document.java) facts += *document.java ? ", Java allows it" : ", Java forbids it";
+  fmt::print("{} ({})\n", printable(document.name), facts);
+  if (program != nullptr) fmt::print("  {}\n", to_string(*program));
+  if (document.condition) fmt::print("  {}\n", to_string(*document.condition, document.subject));
+}
+
+/// A program's values, or a structure's events.
+std::string outcome_text(const TestRun& test, const Outcome& outcome) {
+  const bool events = std::holds_alternative<Structure>(test.document.subject);
+  std::string text;
+  for (std::size_t i = 0; i < outcome.size(); ++i) {
+    const std::string& name = test.executions.names()[i];
+    if (events && outcome[i] == 0) continue;
+    if (!text.empty()) text += events ? ", " : " ";
+    text += events ? spell_name(name) : fmt::format("{}={}", name, outcome[i]);
+  }
+  if (events) return "{" + text + "}";
+  return text.empty() ? "(no registers)" : text;
+}
+
+std::string result_remarks(const TestRun& test, const RunResult& result) {
+  if (!result.verdict) {
+    const bool listing = test.document.condition.has_value();
+    return listing ? "over budget: raise --budget, or try --verdict-only"
+                   : "over budget: raise --budget";
+  }
+  std::vector<std::string> remarks;
+  if (result.missed()) {
+    const auto word = verdict_word(test.document.condition->quantifier, *result.expected);
+    remarks.push_back(fmt::format("MISSED: expected {}", word));
+  } else if (result.expected) {
+    remarks.emplace_back("as expected");
+  }
+  if (result.outcomes) remarks.push_back(run_count(result.outcomes->size(), "outcome"));
+  if (result.verdict->cut_short) {
+    const std::uint32_t unroll = std::get<Program>(test.document.subject).unroll;
+    remarks.push_back(fmt::format("some executions cut short at unroll {}", unroll));
+  }
+  std::string text;
+  for (const std::string& remark : remarks) text += (text.empty() ? "" : ", ") + remark;
+  return text;
+}
+
+/// With several definitions, each has a number that heads its column of the outcome table.
+void print_verdicts(const TestRun& test, bool numbered) {
+  std::size_t width = 0;
+  for (const RunResult& result : test.results) width = std::max(width, result.definition.size());
+  std::size_t number = 0;
+  for (const RunResult& result : test.results) {
+    std::string line = numbered ? fmt::format("{:>3} ", ++number) : "  ";
+    line += fmt::format("{:<{}}  ", printable(result.definition), width);
+    if (const std::optional<Condition>& condition = test.document.condition) {
+      line += fmt::format(
+          "{:<11}", result.verdict ? verdict_word(condition->quantifier, result.verdict->allowed())
+                                   : "undecided");
+    }
+    line += result_remarks(test, result);
+    fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+  }
+}
+
+/// A row for each outcome that some definition allows.
+void print_outcome_table(const TestRun& test, bool numbered) {
+  std::map<Outcome, std::string> rows;
+  std::size_t width = 0;
+  for (const RunResult& result : test.results) {
+    if (!result.outcomes) continue;
+    for (const Outcome& outcome : *result.outcomes) {
+      const auto [row, added] = rows.try_emplace(outcome);
+      if (added) row->second = outcome_text(test, outcome);
+      width = std::max(width, row->second.size());
+    }
+  }
+  if (rows.empty()) return;
+  fmt::print("\n");
+  if (numbered) {
+    fmt::print("  {:<{}} ", "", width);
+    for (std::size_t i = 1; i <= test.results.size(); ++i) fmt::print("{:>4}", i);
+    fmt::print("\n");
+  }
+  const std::optional<Condition>& condition = test.document.condition;
+  const bool forall = condition && condition->quantifier == Condition::Quantifier::forall;
+  for (const auto& [outcome, text] : rows) {
+    std::string marks = numbered ? " " : "";
+    for (std::size_t i = 0; numbered && i < test.results.size(); ++i) {
+      const auto& allowed = test.results[i].outcomes;
+      marks += !allowed ? "   ?" : std::ranges::binary_search(*allowed, outcome) ? " yes" : "   -";
+    }
+    if (condition && test.executions.is_sought(outcome)) {
+      marks += forall ? "  <- breaks the condition" : "  <- meets the condition";
+    }
+    fmt::print("  {:<{}}{}\n", text, marks.empty() ? 0 : width, marks);
+  }
+}
+
+class TextRunReport : public RunReport {
+ public:
+  void add(const TestRun& test) override {
+    const auto listed = [](const RunResult& result) { return result.outcomes.has_value(); };
+    const bool numbered = test.results.size() > 1 && std::ranges::any_of(test.results, listed);
+    if (std::exchange(started_, true)) fmt::print("\n");
+    print_test_heading(test);
+    fmt::print("\n");
+    print_verdicts(test, numbered);
+    print_outcome_table(test, numbered);
+    std::fflush(stdout);
+  }
+
+  void finish(const RunSummary& summary) override {
+    if (summary.tests + summary.errors.size() < 2) return;
+    fmt::print("{}{}: {} met, {} missed, {} undecided, {}\n", started_ ? "\n" : "",
+               run_count(summary.tests, "test"), run_count(summary.met, "expectation"),
+               summary.missed.size(), summary.undecided.size(),
+               run_count(summary.errors.size(), "bad input"));
+    for (const std::string& what : summary.missed) fmt::print("  missed: {}\n", printable(what));
+    for (const std::string& what : summary.undecided)
+      fmt::print("  undecided: {}\n", printable(what));
+    for (const InputError& error : summary.errors)
+      fmt::print("  bad input: {}\n", printable(error.file()));
+  }
+
+ private:
+  bool started_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<RunReport> text_run_report() { return std::make_unique<TextRunReport>(); }
+
+}  // namespace thinair::cli

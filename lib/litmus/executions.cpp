@@ -1,0 +1,156 @@
+#include "lib/litmus/executions.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "lib/language/observables.hpp"
+
+namespace thinair {
+
+/// A depth-first search that leaves a branch as soon as the condition rules it out.
+class Executions::Walk {
+ public:
+  Walk(const Executions& executions, Selection selection, Budget& budget, const Visitor& visit)
+      : executions_(executions),
+        selection_(selection),
+        budget_(budget),
+        visit_(visit),
+        known_(executions.names_.size()) {}
+
+  /// Chooses an ending for each part from `next` on.
+  Search through_parts(std::size_t next, const EventSet& chosen, bool cut_short) {
+    if (!worth_going_on(cut_short)) return Search::go_on;
+    if (next == executions_.parts_.size()) return arrive(chosen, cut_short);
+    const Part& part = executions_.parts_[next];
+    for (const Choice& choice : part.choices) {
+      for (const std::size_t column : part.columns) known_[column] = 0;
+      for (const auto& [column, value] : choice.values) known_[column] = value;
+      if (through_parts(next + 1, chosen | choice.events, cut_short || choice.cut_short) ==
+          Search::stop) {
+        return Search::stop;
+      }
+    }
+    for (const std::size_t column : part.columns) known_[column].reset();
+    return Search::go_on;
+  }
+
+  /// `open` is the events neither in `chosen` nor in conflict with it. The least of them is
+  /// enabled, and without confusion a maximal configuration has exactly one event of its cell.
+  Search through_cells(const EventSet& chosen, const EventSet& open) {
+    if (!worth_going_on(false)) return Search::go_on;
+    if (open.empty()) return arrive(chosen, false);
+    const Structure& es = executions_.structure_;
+    for (const Event e : es.cell(open.front())) {
+      const EventSet settled = (es.conflicts(e) & open).with(e);
+      for (const Event d : settled) known_[index(d)] = d == e ? 1 : 0;
+      if (through_cells(chosen.with(e), open - settled) == Search::stop) return Search::stop;
+      for (const Event d : settled) known_[index(d)].reset();
+    }
+    return Search::go_on;
+  }
+
+ private:
+  bool worth_going_on(bool cut_short) {
+    budget_.spend();
+    return selection_ == Selection::all ||
+           (!cut_short && executions_.target_.may_be_met_by(known_));
+  }
+
+  Search arrive(const EventSet& configuration, bool cut_short) {
+    current_.configuration = configuration;
+    current_.cut_short = cut_short;
+    current_.outcome.clear();
+    for (const std::optional<Value>& value : known_) current_.outcome.push_back(value.value());
+    return visit_(current_);
+  }
+
+  const Executions& executions_;
+  Selection selection_;
+  Budget& budget_;
+  const Visitor& visit_;
+  PartialOutcome known_;
+  Execution current_;
+};
+
+Executions::Executions(const Document& document) {
+  const Condition condition = document.condition.value_or(Condition{.test = {Value{1}}});
+  try {
+    const auto adopt_subject = [&](const auto& subject) { return adopt(subject, condition); };
+    target_ = Target(condition, std::visit(adopt_subject, document.subject), document.file);
+  } catch (const InputError& error) {
+    if (error.position() != Position{} || !document.condition) {
+      throw InputError(document.file, error.position(), error.cause());
+    }
+    throw InputError(document.file, condition.position,
+                     "with the last reads that this condition needs, " + error.cause());
+  }
+}
+
+IdMap<Register, std::size_t> Executions::adopt(const Program& program, const Condition& condition) {
+  const auto slot_of = [&](const Observable& observable) {
+    if (const auto* x = std::get_if<Variable>(&observable.form)) return final_slot(*x);
+    const auto& [thread, r] = std::get<Observable::Local>(observable.form);
+    return register_slot(program, thread, r);
+  };
+  std::vector<NamedObservable> columns = assigned_registers(program);
+  std::vector<Variable> observed;
+  for (const Observable& observable : condition.observables) {
+    if (const auto* x = std::get_if<Variable>(&observable.form)) {
+      observed.push_back(*x);
+      columns.push_back({observable, program.variables[*x]});
+    }
+  }
+  Behaviour behaviour = behaviour_of(program, observed);
+  structure_ = std::move(behaviour.structure);
+  parts_.resize(behaviour.parts.size());
+
+  std::map<Slot, std::size_t> column_of;
+  for (auto& [observable, name] : columns) {
+    const std::size_t part =
+        parts_.size() == 1 ? 0 : std::get<Observable::Local>(observable.form).thread;
+    parts_[part].columns.push_back(names_.size());
+    column_of[slot_of(observable)] = names_.size();
+    names_.push_back(std::move(name));
+  }
+  for (std::size_t part = 0; part < parts_.size(); ++part) {
+    for (Ending& ending : behaviour.parts[part]) {
+      Choice choice{.events = std::move(ending.events), .cut_short = ending.cut_short};
+      for (const auto& [slot, value] : ending.bindings) {
+        choice.values.emplace_back(column_of.at(slot), value);
+      }
+      parts_[part].choices.push_back(std::move(choice));
+    }
+  }
+  IdMap<Register, std::size_t> observed_columns;
+  for (const Observable& observable : condition.observables) {
+    observed_columns.push_back(column_of.at(slot_of(observable)));
+  }
+  return observed_columns;
+}
+
+IdMap<Register, std::size_t> Executions::adopt(const Structure& es, const Condition& condition) {
+  structure_ = es;
+  for (const Event e : es.events()) names_.push_back(es.name(e));
+  IdMap<Register, std::size_t> observed_columns;
+  for (const Observable& observable : condition.observables) {
+    observed_columns.push_back(index(std::get<Event>(observable.form)));
+  }
+  return observed_columns;
+}
+
+bool Executions::any_cut_short() const {
+  return std::ranges::any_of(parts_, [](const Part& part) {
+    return std::ranges::any_of(part.choices, &Choice::cut_short);
+  });
+}
+
+void Executions::for_each(Selection selection, Budget& budget, const Visitor& visit) const {
+  Walk walk(*this, selection, budget, visit);
+  if (parts_.empty()) {
+    walk.through_cells({}, structure_.events());
+  } else {
+    walk.through_parts(0, {}, false);
+  }
+}
+
+}  // namespace thinair
