@@ -28,4 +28,18 @@ bool justifies(const Structure& es, const EventSet& from, const EventSet& to) {
                              [&](Event e) { return es.justifiers(e).intersects(from); });
 }
 
+EventSet grounded_part(const Structure& es, EventSet start, const EventSet& within) {
+  EventSet grounded = std::move(start);
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (const Event e : within - grounded) {
+      if (!es.below(e).subset_of(grounded)) continue;
+      if (es.reads().contains(e) && !es.justifiers(e).intersects(grounded)) continue;
+      grounded.insert(e);
+      grew = true;
+    }
+  }
+  return grounded;
+}
+
 }  // namespace thinair

@@ -18,4 +18,13 @@ bool is_pre_justified(const Structure& es, const EventSet& set);
 /// Definition 3.2: each read of `to` that is not in `from` has a justifier in `from`.
 bool justifies(const Structure& es, const EventSet& from, const EventSet& to);
 
+/// `start`, and as much of `within` as can follow it with each event after its causes and each read
+/// after a justifier.
+EventSet grounded_part(const Structure& es, EventSet start, const EventSet& within);
+
+/// Definition 3.2: a chain of acyclic steps leads from one configuration to the other.
+inline bool acyclically_extends(const Structure& es, const EventSet& from, const EventSet& to) {
+  return from.subset_of(to) && grounded_part(es, from, to) == to;
+}
+
 }  // namespace thinair

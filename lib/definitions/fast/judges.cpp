@@ -4,25 +4,6 @@
 #include "lib/structures/justification.hpp"
 
 namespace thinair::fast {
-namespace {
-
-/// The largest subset of `within` that can be listed with each event after its causes, and each
-/// read after a justifier.
-EventSet grounded_part(const Structure& es, const EventSet& within) {
-  EventSet grounded;
-  for (bool grew = true; grew;) {
-    grew = false;
-    for (const Event e : within - grounded) {
-      if (!es.below(e).subset_of(grounded)) continue;
-      if (es.reads().contains(e) && !es.justifiers(e).intersects(grounded)) continue;
-      grounded.insert(e);
-      grew = true;
-    }
-  }
-  return grounded;
-}
-
-}  // namespace
 
 Judge justified(const Structure& es, Budget& /*budget*/) {
   return [&es](const EventSet& configuration) { return is_justified(es, configuration); };
@@ -31,9 +12,8 @@ Judge justified(const Structure& es, Budget& /*budget*/) {
 // Within one configuration there is no conflict and every step keeps its reads justified, so the
 // rules make no difference here. The reference engine does follow them.
 Judge acyclic(const Structure& es, const Rules& /*rules*/, Budget& /*budget*/) {
-  return [&es](const EventSet& configuration) {
-    return grounded_part(es, configuration) == configuration;
-  };
+  return
+      [&es](const EventSet& configuration) { return acyclically_extends(es, {}, configuration); };
 }
 
 Judge well_justified(const Structure& es, const Rules& rules, Budget& budget) {
@@ -42,7 +22,7 @@ Judge well_justified(const Structure& es, const Rules& rules, Budget& budget) {
   };
 }
 
-EventSet relaxed_events(const Structure& es) { return grounded_part(es, es.events()); }
+EventSet relaxed_events(const Structure& es) { return grounded_part(es, {}, es.events()); }
 
 Judge within_relaxed_pre_configuration(const Structure& es, Budget& /*budget*/) {
   return [largest = relaxed_events(es)](const EventSet& configuration) {
