@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: what they need, and how to get it. It prints only to standard
+# error, so that `scripts/run check --json` can be piped.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+tool_packages=(g++ cmake ninja-build librapidcheck-dev libboost-dev libfmt-dev libcli11-dev
+  nlohmann-json3-dev)
+test_packages=(catch2)
+lint_packages=(clang-format clang-tidy)
+
+say() { printf 'thinair: %s\n' "$*" >&2; }
+
+# need PACKAGE...: installs those that are missing, with sudo only if there are some.
+need() {
+  local package missing=() as_root=()
+  command -v dpkg-query >/dev/null || { say "not a Debian system; assuming that it has: $*"; return; }
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || { say "as root, run: apt-get install ${missing[*]}"; exit 2; }
+    as_root=(sudo)
+  fi
+  say "installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# configure PRESET [CMAKE OPTION...]
+configure() {
+  cmake -S "$root" --log-level=WARNING --preset "$@" >/dev/null
+}
+
+# build FOLDER [TARGET]
+build() {
+  cmake --build "$root/$1" --parallel "$(nproc)" --target "${2:-all}" </dev/null >&2
+}
