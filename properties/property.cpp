@@ -1,1 +1,46 @@
-#include "generators/case.hpp"
+#include "properties/property.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+
+#include <thinair/input_error.hpp>
+
+#include "lib/formats/suggest.hpp"
+#include "properties/claims/families.hpp"
+
+namespace thinair {
+namespace {
+
+Properties whole_suite() {
+  Properties suite;
+  for (const auto family : {
+           claims::drf_family,
+           claims::invariant_family,
+           claims::refinement_family,
+           claims::inclusion_family,
+           claims::engine_family,
+           claims::generator_family,
+       }) {
+    std::ranges::move(family(), std::back_inserter(suite));
+  }
+  return suite;
+}
+
+}  // namespace
+
+const Properties& properties() {
+  static const Properties suite = whole_suite();
+  return suite;
+}
+
+const Property& find_property(const std::string& name) {
+  std::vector<std::string> known;
+  for (const Property& property : properties()) {
+    if (property.name == name) return property;
+    known.push_back(property.name);
+  }
+  throw InputError(fmt::format("unknown property '{}' ('thinair list' shows them all){}", name,
+                               did_you_mean(name, known)));
+}
+
+}  // namespace thinair

@@ -1,0 +1,82 @@
+// Every shortcut of the fast engine, against the reference engine.
+#include <fmt/core.h>
+
+#include "lib/definitions/builtin.hpp"
+#include "lib/definitions/reference/relations.hpp"
+#include "properties/claims/families.hpp"
+
+namespace thinair::claims {
+namespace {
+
+Objection engines_agree_on(Trial& trial, const Definition& definition) {
+  const Judge fast = definition.judge(trial.es(), trial.budget(), Engine::fast);
+  const Judge reference = definition.judge(trial.es(), trial.budget(), Engine::reference);
+  return for_each_of(trial.configurations(), [&](const EventSet& configuration) -> Objection {
+    const bool allowed = reference(configuration);
+    if (fast(configuration) == allowed) return std::nullopt;
+    return Offence{definition.name, configuration,
+                   fmt::format("only the {} engine finds it {}", allowed ? "reference" : "fast",
+                               definition.name)};
+  });
+}
+
+Objection engines_agree_on(Trial& trial, std::initializer_list<std::string_view> names) {
+  return for_each_of(names,
+                     [&](std::string_view name) { return engines_agree_on(trial, builtin(name)); });
+}
+
+Objection relations_agree(Trial& trial) {
+  const Structure& es = trial.es();
+  const reference::Relations relations(es, {}, trial.budget());
+  const Races races(es);
+  const auto pair_agrees = [&](Event d, Event e) -> Objection {
+    if (relations.equivalent(d, e) == es.cell(e).contains(d) &&
+        relations.justifies(d, e) == es.justifies(d, e)) {
+      return std::nullopt;
+    }
+    return Offence{
+        "relation", std::nullopt,
+        fmt::format("the engines differ on primitive conflict or justification from {} to {}",
+                    describe(es, d), describe(es, e))};
+  };
+  const auto races_agree = [&](const EventSet& configuration) -> Objection {
+    if (relations.data_race_free(configuration) == !races.within(configuration))
+      return std::nullopt;
+    return Offence{"race", configuration, "only one engine finds a race in it"};
+  };
+  return all_of(
+      [&] {
+        return for_each_of(es.events(), [&](Event d) {
+          return for_each_of(es.events(), [&](Event e) { return pair_agrees(d, e); });
+        });
+      },
+      [&] { return for_each_of(trial.configurations(), races_agree); });
+}
+
+Property engines_agree() {
+  return {
+      .name = "engines-agree",
+      .statement =
+          "The fast and reference engines agree on justification, races, and every "
+          "configuration under sc, acyclic, justified and both forms of well-justified.",
+      .source = "Sections 3 and 4",
+      .generator = speculative_cases,
+      .relative_size = 0.75,
+      .nontrivial = justified_beyond_acyclic(),
+      .conclusion =
+          [](Trial& trial) {
+            return all_of([&] { return relations_agree(trial); },
+                          [&] {
+                            return engines_agree_on(trial,
+                                                    {"sc", "acyclic", "justified", "well-justified",
+                                                     "well-justified-2016"});
+                          });
+          },
+  };
+}
+
+}  // namespace
+
+Properties engine_family() { return {engines_agree()}; }
+
+}  // namespace thinair::claims

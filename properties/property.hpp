@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "generators/cases.hpp"
+#include "properties/trial.hpp"
+
+namespace thinair {
+
+enum class Expected { holds, refuted };
+
+using Predicate = std::function<bool(Trial&)>;
+
+/// What makes a case worth counting: one on which the claim could have failed.
+struct Nontrivial {
+  std::string description;
+  Predicate test;
+};
+
+/// A claim, as something that cases can refute.
+struct Property {
+  std::string name;
+  std::string statement;
+  std::string source;
+  Expected expected = Expected::holds;
+  /// The claim is about `Trial::definition()`, which `--definition` sets.
+  bool takes_definition = false;
+
+  rc::Gen<Case> (*generator)() = nullptr;
+  /// Its cases are this fraction of `--size`, for a claim that is slow to decide.
+  double relative_size = 1.0;
+
+  /// Cases that fail it are counted, and test nothing. Empty when there is none.
+  Predicate premise;
+  Nontrivial nontrivial;
+  std::function<Objection(Trial&)> conclusion;
+};
+
+using Properties = std::vector<Property>;
+
+/// The whole suite, in the order in which it runs.
+const Properties& properties();
+
+/// Throws `InputError`, suggesting the nearest name.
+const Property& find_property(const std::string& name);
+
+}  // namespace thinair

@@ -1,0 +1,85 @@
+#include "properties/runner/counterexample.hpp"
+
+#include <fmt/core.h>
+
+#include "generators/canonical.hpp"
+#include "generators/shrink.hpp"
+#include "lib/formats/atomic_file.hpp"
+#include "lib/formats/thin.hpp"
+
+namespace thinair {
+namespace {
+
+constexpr std::size_t shrinking_attempts = 20'000;
+constexpr std::uint64_t confirmation_budget = 100'000'000;
+
+/// A file name keeps only what every file system and shell takes as it is.
+std::string file_safe(std::string name) {
+  for (char& c : name) {
+    if (std::isalnum(static_cast<unsigned char>(c)) == 0) c = '-';
+  }
+  return name;
+}
+
+}  // namespace
+
+Counterexample minimize(const Property& property, const Case& failing, const Offence& offence,
+                        const Method& method) {
+  const auto fails_alike = [&](const Case& candidate) {
+    const Objection objection = decide(property, candidate, method).objection;
+    return objection && objection->kind == offence.kind;
+  };
+  Shrunk shrunk = shrink(failing, fails_alike, shrinking_attempts, Abstraction::allowed);
+  const Decision decision = decide(property, shrunk.smallest, method);
+  return {.witness = std::move(shrunk.smallest),
+          .offence = decision.objection.value(),
+          .events = decision.events,
+          .events_before = structure_of(failing.subject).size(),
+          .shrinking_cut_short = shrunk.out_of_budget};
+}
+
+bool confirm(const Property& property, const Case& witness, const Method& method) {
+  const Decision second = decide(property, witness,
+                                 {.definition = method.definition,
+                                  .engine = Engine::reference,
+                                  .budget = confirmation_budget});
+  if (second.kind == Decision::Kind::undecided) return false;
+  if (second.objection) return true;
+  throw std::logic_error(fmt::format(
+      "the fast engine refutes {} and the reference engine does not, on this case:\n{}",
+      property.name, to_thin({.subject = witness.subject, .formula = witness.formula})));
+}
+
+Document to_document(const Property& property, const Counterexample& counterexample,
+                     const Method& method, const std::optional<Origin>& origin) {
+  const auto& [kind, configuration, why] = counterexample.offence;
+  Document document{.name = property.name,
+                    .comment = "Refutes: " + property.statement,
+                    .subject = counterexample.witness.subject,
+                    .formula = counterexample.witness.formula,
+                    .provenance = {{"property", property.name}, {"failure", kind}}};
+  if (configuration) {
+    document.comment +=
+        "\nConfiguration: " + describe(structure_of(document.subject), *configuration);
+  }
+  document.comment += "\nWhy: " + why;
+  if (property.takes_definition) document.provenance["definition"] = method.definition->name;
+  if (origin) {
+    document.provenance["seed"] = std::to_string(origin->seed);
+    document.provenance["case"] = std::to_string(origin->number);
+  }
+  return document;
+}
+
+std::filesystem::path save_counterexample(const Document& document,
+                                          const std::filesystem::path& folder) {
+  std::string stem = document.provenance.at("property");
+  if (document.provenance.contains("definition"))
+    stem += "-" + document.provenance.at("definition");
+  const std::uint64_t content = fingerprint(structure_of(document.subject));
+  std::filesystem::path file = folder / fmt::format("{}-{:016x}.thin", file_safe(stem), content);
+  write_atomically(file, to_thin(document));
+  return file;
+}
+
+}  // namespace thinair

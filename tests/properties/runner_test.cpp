@@ -1,0 +1,87 @@
+#include "properties/runner/runner.hpp"
+
+#include "lib/definitions/builtin.hpp"
+#include "lib/formats/thin.hpp"
+#include "tests/support/catch.hpp"
+
+using namespace thinair;
+
+namespace {
+
+Settings quick(std::uint64_t cases, const Definition& definition = well_justified()) {
+  return {.seed = 1,
+          .cases = cases,
+          .method = {.definition = &definition, .budget = default_case_budget}};
+}
+
+Property drf_concluding(std::function<Objection(Trial&)> conclusion) {
+  Property property = find_property("drf");
+  property.conclusion = std::move(conclusion);
+  return property;
+}
+
+}  // namespace
+
+TEST_CASE("results depend on the seed and not on the number of jobs") {
+  for (const Definition* definition : {&well_justified(), &justified()}) {
+    Settings settings = quick(600, *definition);
+    const Result alone = check_property(find_property("drf"), settings);
+    settings.jobs = 3;
+    const Result shared = check_property(find_property("drf"), settings);
+    CHECK(shared.tally.sizes == alone.tally.sizes);
+    CHECK(shared.tally.nontrivial == alone.tally.nontrivial);
+    CHECK(shared.tally.distinct() == alone.tally.distinct());
+    REQUIRE(shared.counterexample.has_value() == (definition == &justified()));
+    if (shared.counterexample) {
+      CHECK(to_thin({.subject = shared.counterexample->witness.subject}) ==
+            to_thin({.subject = alone.counterexample->witness.subject}));
+    }
+    settings.seed = 2;
+    CHECK(check_property(find_property("drf"), settings).tally.sizes != alone.tally.sizes);
+  }
+}
+
+TEST_CASE("a property whose cases are trivial, or miss its premise, is vacuous") {
+  Property property = find_property("drf");
+  SECTION("trivial") {
+    property.nontrivial.test = [](Trial&) { return false; };
+  }
+  SECTION("premise") {
+    property.premise = [](Trial&) { return false; };
+  }
+  CHECK(check_property(property, quick(300)).status == Status::vacuous);
+}
+
+TEST_CASE("running out of budget is neither a pass nor a counterexample") {
+  Settings settings = quick(300, justified());
+  settings.method.budget = 5;
+  const Result result = check_property(find_property("drf"), settings);
+  CHECK(result.status == Status::undecided);
+  CHECK(result.tally.undecided > 250);
+}
+
+TEST_CASE("an exception is not a counterexample") {
+  Settings settings = quick(300);
+  settings.jobs = 2;
+  const Property property =
+      drf_concluding([](Trial&) -> Objection { throw std::runtime_error("bug"); });
+  CHECK_THROWS_WITH(check_property(property, settings), has_text("bug"));
+}
+
+TEST_CASE("shrinking keeps the premise and does not slip to another failure") {
+  const Property property = drf_concluding([](Trial& trial) -> Objection {
+    return Offence{trial.es().size() >= 6 ? "large" : "small"};
+  });
+  const Case failing{parse_thin("values: 0 1\nx=1; r=x; y=r; z=1; w=1;", "").subject};
+  const Counterexample found = minimize(property, failing, {"large"}, quick(1).method);
+  CHECK(found.offence.kind == "large");
+  CHECK(found.events == 6);
+  CHECK(found.events_before == 10);
+}
+
+TEST_CASE("a counterexample that the reference engine rejects is an internal error") {
+  const Definition broken{
+      .name = "broken", .fast = justified().fast, .reference = well_justified().reference};
+  CHECK_THROWS_WITH(check_property(find_property("drf"), quick(300, broken)),
+                    has_text("the reference engine does not"));
+}
