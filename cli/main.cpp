@@ -10,7 +10,9 @@
 namespace thinair::cli {
 namespace {
 
-std::vector<Command> commands() { return {run_command()}; }
+std::vector<Command> commands() {
+  return {check_command(), replay_command(), run_command(), list_command()};
+}
 
 /// CLI11 would read "-1" as a huge count and "010" as eight.
 std::uint64_t whole_number(const Flag& flag, const std::string& text) {

@@ -1,0 +1,155 @@
+#include "properties/runner/replay.hpp"
+
+#include <fmt/core.h>
+#include <memory>
+#include <nlohmann/json.hpp>
+
+#include "cli/json.hpp"
+#include "cli/results_text.hpp"
+#include "cli/terminal.hpp"
+#include "lib/definitions/resolve.hpp"
+#include "lib/formats/thin.hpp"
+#include "properties/runner/result_json.hpp"
+
+namespace thinair::cli {
+namespace {
+
+struct ReplayFlags {
+  std::vector<std::string> files;
+  std::string definition;
+  std::string engine = "fast";
+  std::uint64_t budget = 100'000'000;
+  std::string out = "thinair-out";
+  bool shrink = false;
+  bool json = false;
+};
+
+struct Wording {
+  std::string_view status;
+  std::string_view sentence;
+  ExitCode code;
+};
+
+Wording wording(Replayed::Outcome outcome) {
+  switch (outcome) {
+    case Replayed::Outcome::reproduced:
+      return {"reproduced", "reproduced", ExitCode::as_expected};
+    case Replayed::Outcome::premise_fails:
+      return {"premise-fails", "no longer reproduces: it does not meet the premises",
+              ExitCode::unexpected};
+    case Replayed::Outcome::claim_holds:
+      return {"claim-holds", "no longer reproduces: the claim holds of it", ExitCode::unexpected};
+    case Replayed::Outcome::undecided:
+      break;
+  }
+  return {"undecided", "undecided: raise --budget", ExitCode::no_answer};
+}
+
+void print_replayed(const Document& document, const Replayed& replayed,
+                    const std::filesystem::path& shrunk) {
+  const Property& property = *replayed.property;
+  fmt::print("{}: {}\n", paint(Colour::bold, printable(document.file)),
+             paint(replayed.counterexample ? Colour::green : Colour::red,
+                   wording(replayed.outcome).sentence));
+  const std::string under = property.takes_definition ? " under " + replayed.definition.name : "";
+  fmt::print("{}", wrapped(fmt::format("Claim ({}{}; {}): {}", property.name, under,
+                                       property.source, property.statement),
+                           2));
+  if (replayed.counterexample) {
+    fmt::print("  Counterexample of {} events:\n", replayed.counterexample->events);
+    print_counterexample(*replayed.counterexample);
+  }
+  if (!shrunk.empty()) fmt::print("  Saved to {}\n", printable(shrunk.string()));
+  fmt::print("\n");
+}
+
+/// Replays one file, and prints it or adds it to `entries`.
+ExitCode replay_file(const std::filesystem::path& file, const ReplayFlags& flags,
+                     const ReplaySettings& settings, Json& entries) {
+  const Document document = load_document(file);
+  for (const std::string& warning : document.warnings)
+    fmt::print(stderr, "{}\n", printable(warning));
+  const Replayed replayed = replay(document, settings);
+  std::filesystem::path shrunk;
+  if (replayed.counterexample && flags.shrink) {
+    // Its own folder, so that the file that was read is never overwritten.
+    shrunk = save_counterexample(to_document(*replayed.property, *replayed.counterexample,
+                                             {.definition = &replayed.definition}, std::nullopt),
+                                 std::filesystem::path(flags.out) / "shrunk");
+  }
+  if (!flags.json) print_replayed(document, replayed, shrunk);
+  entries.push_back(
+      {{"file", file.string()},
+       {"property", replayed.property->name},
+       {"definition",
+        replayed.property->takes_definition ? Json(replayed.definition.name) : Json()},
+       {"status", wording(replayed.outcome).status},
+       {"reproduced", replayed.counterexample.has_value()},
+       {"counterexample", replayed.counterexample
+                              ? to_json(*replayed.counterexample, flags.shrink ? shrunk : file)
+                              : Json()}});
+  return wording(replayed.outcome).code;
+}
+
+ExitCode replay_files(const ReplayFlags& flags) {
+  ReplaySettings settings{.engine = flags.engine == "fast" ? Engine::fast : Engine::reference,
+                          .budget = flags.budget,
+                          .shrink = flags.shrink};
+  if (!flags.definition.empty()) settings.definition = resolve_definition(flags.definition);
+  Json entries = Json::array();
+  ExitCode code = ExitCode::as_expected;
+  std::size_t reproduced = 0;
+  for (const std::filesystem::path& file : input_files(flags.files)) {
+    try {
+      const ExitCode result = replay_file(file, flags, settings, entries);
+      if (result == ExitCode::as_expected) ++reproduced;
+      code = worse(code, result);
+    } catch (const InputError& error) {
+      fmt::print(stderr, "thinair: {}\n", printable(error.what()));
+      entries.push_back({{"file", file.string()},
+                         {"status", "error"},
+                         {"reproduced", false},
+                         {"error", error.what()}});
+      code = ExitCode::bad_input;
+    }
+  }
+  if (flags.json) {
+    print_json({{"counterexamples", entries}});
+  } else {
+    fmt::print("{} of {} reproduced.\n", reproduced, entries.size());
+  }
+  return code;
+}
+
+}  // namespace
+
+Command replay_command() {
+  auto flags = std::make_shared<ReplayFlags>();
+  return {
+      .name = "replay",
+      .summary = "Check saved counterexamples again, with no seed or generator, and explain them",
+      .examples =
+          "  thinair replay thinair-out/counterexamples\n"
+          "  thinair replay found.thin --definition well-justified   # does this repair it?",
+      .flags = {{.name = "FILE",
+                 .help = "Counterexample files, or folders of them",
+                 .target = &flags->files,
+                 .required = true},
+                {"--shrink", "", "Shrink further, and save the result below --out", &flags->shrink},
+                {"--definition", "DEFINITION", "Use this definition in place of the file's",
+                 &flags->definition},
+                {"--engine",
+                 "",
+                 "The engine that decides (default fast)",
+                 &flags->engine,
+                 {"fast", "reference"}},
+                {"--budget", "STEPS",
+                 fmt::format("Search steps for each file (default {})", flags->budget),
+                 &flags->budget},
+                {"--out", "DIR", fmt::format("Where --shrink saves (default {})", flags->out),
+                 &flags->out},
+                {"--json", "", "Print one JSON object", &flags->json}},
+      .run = [flags] { return replay_files(*flags); }};
+}
+
+}  // namespace thinair::cli

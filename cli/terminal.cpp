@@ -1,0 +1,85 @@
+#include "cli/terminal.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+#include <algorithm>
+#include <cctype>
+#include <cstdlib>
+
+namespace thinair::cli {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+bool is_terminal(int descriptor) {
+  return isatty(descriptor) != 0 && environment("TERM") != "dumb";
+}
+
+}  // namespace
+
+std::string paint(Colour colour, std::string_view text) {
+  static const bool coloured = is_terminal(STDOUT_FILENO) && environment("NO_COLOR").empty();
+  if (!coloured) return std::string(text);
+  return fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(colour), text);
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    result +=
+        std::iscntrl(byte) != 0 && c != '\n' ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
+  }
+  return result;
+}
+
+std::string shell_word(std::string_view word) {
+  const auto plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+           std::string_view("_-./").find(c) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
+
+std::string wrapped(std::string_view text, std::size_t indent) {
+  constexpr std::size_t width = 100;
+  std::string result;
+  while (!text.empty()) {
+    std::size_t end = std::min(text.find('\n'), text.size());
+    if (indent + end > width) end = std::min(text.rfind(' ', width - indent), end);
+    result += fmt::format("{:{}}{}\n", "", indent, printable(text.substr(0, end)));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return result;
+}
+
+std::string with_commas(std::uint64_t number) {
+  if (number < 1000) return std::to_string(number);
+  return fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+}
+
+ProgressBar::ProgressBar(std::string label)
+    : label_(std::move(label)), on_terminal_(is_terminal(STDERR_FILENO)) {}
+
+ProgressBar::~ProgressBar() {
+  if (on_terminal_) std::fputs("\r\x1b[K", stderr);
+}
+
+void ProgressBar::show(std::uint64_t done, std::uint64_t total) {
+  constexpr std::size_t width = 24;
+  constexpr std::chrono::milliseconds interval{80};
+  const auto now = std::chrono::steady_clock::now();
+  if (!on_terminal_ || now - drawn_at_ < interval || total == 0) return;
+  drawn_at_ = now;
+  const double share = std::min(1.0, static_cast<double>(done) / static_cast<double>(total));
+  fmt::print(stderr, "\r{:<30} [{:<{}}] {:3.0f}%\x1b[K", label_,
+             std::string(static_cast<std::size_t>(share * width), '#'), width, 100 * share);
+}
+
+}  // namespace thinair::cli

@@ -1,0 +1,44 @@
+// Writing to a terminal, or to whatever stands in for one.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace thinair::cli {
+
+enum class Colour { red = 31, green = 32, yellow = 33, bold = 1, faint = 2 };
+
+/// In colour only when standard output is a terminal and NO_COLOR is not set.
+std::string paint(Colour colour, std::string_view text);
+
+/// A user's text with its control characters spelt out, so that a terminal does not obey them.
+std::string printable(std::string_view text);
+
+/// One word of a shell command.
+std::string shell_word(std::string_view word);
+
+/// `text` broken at spaces, each line indented and ended.
+std::string wrapped(std::string_view text, std::size_t indent);
+
+/// "10,000".
+std::string with_commas(std::uint64_t number);
+
+/// One line on standard error, if that is a terminal. It is wiped with the object.
+class ProgressBar {
+ public:
+  explicit ProgressBar(std::string label);
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar();
+
+  void show(std::uint64_t done, std::uint64_t total);
+
+ private:
+  std::string label_;
+  bool on_terminal_;
+  std::chrono::steady_clock::time_point drawn_at_;
+};
+
+}  // namespace thinair::cli

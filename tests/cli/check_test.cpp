@@ -1,0 +1,105 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/process.hpp"
+
+using namespace thinair::testing;
+using nlohmann::json;
+
+TEST_CASE("check reports its counts as JSON, the same for the same seed") {
+  const Finished first = tool({"check", "drf", "--seed", "7", "--cases", "500", "--json"});
+  REQUIRE(first.exit_code == 0);
+  CHECK(first.err.empty());
+  CHECK(tool({"check", "drf", "--seed", "7", "--cases", "500", "--json", "--jobs", "1"}).out ==
+        first.out);
+  const json report = json::parse(first.out);
+  CHECK(report["format"] == 1);
+  CHECK(report["seed"] == 7);
+  const json& drf = report["properties"].at(0);
+  CHECK(drf["status"] == "holds");
+  CHECK(drf["cases"] == 500);
+  CHECK(drf["nontrivial"] >= 125);
+  CHECK(drf["distinct"] <= drf["nontrivial"]);
+  CHECK(drf["counterexample"].is_null());
+}
+
+TEST_CASE("a failure is explained and saved, and replays from the file alone") {
+  const TempDir folder;
+  const std::string property = GENERATE("drf", "invariant");
+  const std::vector<std::string> failing{"check",  property, "--definition", "justified",
+                                         "--seed", "3",      "--out",        "my out"};
+  const Finished text = tool(failing, {.folder = folder.path()});
+  CHECK(text.exit_code == 1);
+  for (const char* part :
+       {"Configuration:", "Why:", "reference engine confirms", "thinair replay 'my out/"}) {
+    CHECK_THAT(text.out, has_text(part));
+  }
+  CHECK_THAT(text.out, !has_text("\x1b"));
+
+  auto with_json = failing;
+  with_json.emplace_back("--json");
+  const json found = json::parse(
+      tool(with_json, {.folder = folder.path()}).out)["properties"][0]["counterexample"];
+  const TempDir elsewhere;
+  const std::string file =
+      elsewhere.write("copy.thin", contents(folder.path() / found["file"].get<std::string>()));
+  CHECK(tool({"replay", file}).exit_code == 0);
+  const Finished repaired = tool({"replay", file, "--definition", "well-justified"});
+  CHECK(repaired.exit_code == 1);
+  CHECK_THAT(repaired.out, has_text("no longer reproduces"));
+  CHECK(tool({"replay", file, "--budget", "1"}).exit_code == 3);
+}
+
+TEST_CASE("replay shrinks a counterexample written by hand, and leaves the original alone") {
+  const TempDir folder;
+  const std::string text =
+      "property: drf\ndefinition: justified\nvalues: 0 1\n"
+      "a=1; r1=x; if (r1) {y=1; b=1;} || r2=y; if (r2) {x=1;} || c=1;\n";
+  const std::string file = folder.write("mine.thin", text);
+  const Finished replayed = tool({"replay", file, "--shrink", "--json"}, {.folder = folder.path()});
+  REQUIRE(replayed.exit_code == 0);
+  const json found = json::parse(replayed.out)["counterexamples"][0]["counterexample"];
+  CHECK(found["events"] <= 7);
+  CHECK(tool({"replay", found["file"]}, {.folder = folder.path()}).exit_code == 0);
+  CHECK(contents(file) == text);
+}
+
+TEST_CASE("too few non-trivial cases, too little budget or no refutation is no answer") {
+  const Finished vacuous = tool({"check", "drf", "--size", "3", "--cases", "300", "--seed", "1"});
+  CHECK(vacuous.exit_code == 3);
+  CHECK_THAT(vacuous.out, has_text("vacuous"));
+  CHECK(tool({"check", "drf", "--budget", "1", "--cases", "300", "--seed", "1"}).exit_code == 3);
+  CHECK(tool({"check", "refinement-adds-nothing", "--size", "4", "--cases", "300", "--seed", "1"})
+            .exit_code == 3);
+}
+
+TEST_CASE("bad usage names its cause and exits 2") {
+  const TempDir folder;
+  const auto refused = [](const std::vector<std::string>& arguments, const std::string& cause) {
+    const Finished finished = tool(arguments);
+    CHECK(finished.exit_code == 2);
+    CHECK_THAT(finished.err, has_text(cause));
+  };
+  refused({"check", "dfr"}, "did you mean 'drf'?");
+  refused({"check", "--definition", "justifed"}, "did you mean 'justified'?");
+  refused({"check", "--cases", "-1"}, "--cases takes a whole number");
+  refused({"check", "--jobs", "0"}, "--jobs must be at least 1");
+  refused({"check", "--size", "100000"}, "--size must be at most");
+  refused({"replay", folder.write("litmus.thin", "x=1;")}, "no 'property:' header");
+  refused({"check", "drf", "--definition", "justified", "--out", folder.write("file", "")},
+          "Not a directory");
+  refused({}, "Usage");
+}
+
+TEST_CASE("list gives each property and definition a statement and a source") {
+  const json listed = json::parse(tool({"list", "--json"}).out);
+  const std::string text = tool({"list"}).out;
+  for (const char* kind : {"properties", "definitions"}) {
+    REQUIRE(listed[kind].size() > 5);
+    for (const json& entry : listed[kind]) {
+      CHECK_THAT(text, has_text(entry["name"].get<std::string>()));
+      CHECK_FALSE(entry["statement"].get<std::string>().empty());
+      CHECK_FALSE(entry["source"].get<std::string>().empty());
+    }
+  }
+}
