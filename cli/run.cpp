@@ -78,6 +78,7 @@ class LitmusRunner {
 
   void run_file(const std::filesystem::path& file) {
     TestRun test(load_document(file));
+    test.verdict_only = options_.verdict_only;
     for (const std::string& warning : test.document.warnings) print_aside(warning);
     if (options_.verdict_only && !test.document.condition) {
       throw InputError(test.document.file, {},

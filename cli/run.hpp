@@ -28,6 +28,7 @@ struct TestRun {
 
   Document document;
   Executions executions;
+  bool verdict_only = false;
   std::vector<RunResult> results;
 };
 

@@ -45,7 +45,7 @@ std::string outcome_text(const TestRun& test, const Outcome& outcome) {
 
 std::string result_remarks(const TestRun& test, const RunResult& result) {
   if (!result.verdict) {
-    const bool listing = test.document.condition.has_value();
+    const bool listing = test.document.condition && !test.verdict_only;
     return listing ? "over budget: raise --budget, or try --verdict-only"
                    : "over budget: raise --budget";
   }
@@ -121,8 +121,7 @@ void print_outcome_table(const TestRun& test, bool numbered) {
 class TextRunReport : public RunReport {
  public:
   void add(const TestRun& test) override {
-    const auto listed = [](const RunResult& result) { return result.outcomes.has_value(); };
-    const bool numbered = test.results.size() > 1 && std::ranges::any_of(test.results, listed);
+    const bool numbered = test.results.size() > 1 && !test.verdict_only;
     if (std::exchange(started_, true)) fmt::print("\n");
     print_test_heading(test);
     fmt::print("\n");
