@@ -6,9 +6,9 @@ namespace thinair {
 
 /// What some steps add to each execution that enters them.
 struct Plan::Extent {
-  std::uint64_t events = 0;
-  std::uint64_t exits = 1;  // the executions that leave; each gets its own copy of what follows
-  unsigned read = 0;        // variables, a bit for each
+  unsigned events = 0;
+  unsigned exits = 1;  // the executions that leave; each gets its own copy of what follows
+  unsigned read = 0;   // variables, a bit for each
   unsigned updated = 0;
   bool rereads_update = false;
 
@@ -49,8 +49,9 @@ Plan::Plan(unsigned values, unsigned variables, unsigned limit, Updates updates)
 }
 
 Plan::Place Plan::add_thread() {
+  const auto thread = static_cast<unsigned>(threads_.size());
   threads_.push_back(static_cast<Place>(nodes_.size()));
-  nodes_.push_back({.context = {.owner = owners_++}});
+  nodes_.push_back({.context = {.owner = owners_++}, .thread = thread});
   return threads_.back();
 }
 
@@ -58,14 +59,17 @@ std::optional<Plan::Place> Plan::insert(Place place, const Step& step) {
   const auto added = static_cast<Place>(nodes_.size());
   const Node before = nodes_[index(place)];
   const unsigned owners_before = owners_;
-  nodes_.push_back({step, before.context, before.next});
+  nodes_.push_back({step, before.context, before.next, before.thread});
   nodes_[index(place)].next = added;
-  add_branches(step, before.context);
+  add_branches(step, before.context, before.thread);
 
-  Extent whole{.events = 1};
-  for (const Place thread : threads_) whole = whole.beside(extent_after(thread));
-  if (whole.events <= limit_ && (updates_ == Updates::free || !whole.rereads_update)) {
-    events_ = static_cast<unsigned>(whole.events);
+  const Place head = threads_[before.thread];
+  const Extent thread = extent_after(head);
+  const unsigned elsewhere = events_ - nodes_[index(head)].thread_events;
+  if (elsewhere + thread.events <= limit_ &&
+      (updates_ == Updates::free || !thread.rereads_update)) {
+    nodes_[index(head)].thread_events = thread.events;
+    events_ = elsewhere + thread.events;
     return added;
   }
   nodes_.resize(index(added));
@@ -74,13 +78,13 @@ std::optional<Plan::Place> Plan::insert(Place place, const Step& step) {
   return std::nullopt;
 }
 
-void Plan::add_branches(const Step& step, Context context) {
+void Plan::add_branches(const Step& step, Context context, unsigned thread) {
   if (step.kind == Step::Kind::write) return;
   if (step.kind == Step::Kind::section) context.locks |= 1U << step.variable;
-  nodes_.push_back({.context = context});
+  nodes_.push_back({.context = context, .thread = thread});
   if (step.kind == Step::Kind::section) return;
   if (step.kind == Step::Kind::fork) context.owner = owners_++;
-  nodes_.push_back({.context = context});
+  nodes_.push_back({.context = context, .thread = thread});
 }
 
 Plan::Extent Plan::extent_after(Place place) const {

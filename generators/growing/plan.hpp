@@ -83,10 +83,12 @@ class Plan {
     Step step;
     Context context;
     std::optional<Place> next;
+    unsigned thread = 0;         // its position in `threads_`
+    unsigned thread_events = 0;  // kept in the head of a thread
   };
   struct Extent;
 
-  void add_branches(const Step& step, Context context);
+  void add_branches(const Step& step, Context context, unsigned thread);
   Extent extent_after(Place place) const;
   Extent extent_of(Place place) const;
 

@@ -125,7 +125,9 @@ void add_interference(Plan& plan, Dice& dice, const Ring& ring, unsigned variabl
 }  // namespace
 
 unsigned target_size(Dice& dice, unsigned size) {
-  return dice.between(std::max(size * 2 / 5, std::min(size, 8U)), size);
+  const unsigned least = std::max(size * 2 / 5, std::min(size, 8U));
+  const unsigned most = dice.percent(45) ? size : dice.between(least, size);
+  return dice.between(least, most);
 }
 
 Plan plain_plan(Dice& dice, unsigned size, Dialect dialect) {

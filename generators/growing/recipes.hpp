@@ -11,7 +11,7 @@ enum class Dialect : std::uint8_t {
   program,   ///< Loops, and updates where they keep commutativity.
 };
 
-/// How many events to aim at: from two fifths of `size` up to it.
+/// How many events to aim at: from two fifths of `size` up to it, and more often few than many.
 unsigned target_size(Dice& dice, unsigned size);
 
 /// Steps at random places.

@@ -3,6 +3,8 @@
 
 #include <map>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include <thinair/structure.hpp>
 
@@ -16,7 +18,7 @@ inline constexpr std::size_t most_orders = 5040;
 /// The new name of each variable, or of each abstract label, that occurs.
 using Renaming = std::map<std::string, std::string>;
 
-/// Every order of threads that gives the least text, with the renaming that goes with it.
+/// The least text over all orders of threads, and the renaming of each order that gives it.
 std::pair<Program, std::vector<Renaming>> canonical_program(Program program);
 
 /// Likewise, for orders of events.

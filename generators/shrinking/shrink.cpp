@@ -2,6 +2,7 @@
 #include "generators/shrink.hpp"
 
 #include <set>
+#include <utility>
 
 #include "generators/canonical.hpp"
 #include "generators/shrinking/candidates.hpp"
@@ -30,7 +31,7 @@ class Shrinker {
   /// How many failing cases of the same size are looked beyond, when nothing else helps.
   static constexpr std::size_t most_detours = 40;
   /// Making candidates takes time even when none is tried, so that is bounded too.
-  static constexpr std::size_t candidates_per_attempt = 100;
+  static constexpr std::size_t candidates_per_attempt = 50;
 
   void settle() {
     while (!out_of_budget_ && (single_edit() || pair_of_edits() || detour())) ++steps_;
@@ -81,7 +82,7 @@ class Shrinker {
     out_of_budget_ |= candidates_ / candidates_per_attempt >= max_attempts_;
     if (out_of_budget_) return {};
     std::vector<Candidate> found = neighbours(c, most_events);
-    candidates_ += found.size();
+    candidates_ += found.size() + most_events * most_events;  // about as many as were refused
     return found;
   }
 

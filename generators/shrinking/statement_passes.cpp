@@ -28,6 +28,7 @@ class StatementPasses {
     drop();
     drop_section();
     unwrap();
+    absorb_next();
     weaken_update();
     guard();
     simplify_expressions();
@@ -113,6 +114,20 @@ class StatementPasses {
       for (std::size_t other = 0; other < fork.threads.size(); ++other) {
         if (other != kept) edits_.back().threads.push_back(fork.threads[other]);
       }
+    }
+  }
+
+  /// The statement after an `if` moves into one of its branches, shedding any test of its own.
+  void absorb_next() {
+    if (!std::holds_alternative<If>(statement().form) || at_ + 1 == block_.size()) return;
+    const auto* next = std::get_if<If>(&block_[at_ + 1].form);
+    const Block moved = next == nullptr ? Block{block_[at_ + 1]} : next->then_block;
+    for (const auto branch : {&If::then_block, &If::else_block}) {
+      propose([&](Block& block) {
+        Block& target = std::get<If>(block[at_].form).*branch;
+        target.insert(target.end(), moved.begin(), moved.end());
+        block.erase(iterator_at(block, at_ + 1));
+      });
     }
   }
 

@@ -15,21 +15,30 @@ class StructurePasses {
     for (const Event e : es_.events()) {
       drop_event(e);
       short_circuit_relay(e);
-      relabel(e);
       if (e != es_.cell(e).front()) continue;
       drop_cell(es_.cell(e));
       drop_order(e);
-      add_order(e);
+    }
+    if (es_.size() <= most_events_for_pairs) run_on_pairs();
+    return std::move(edits_);
+  }
+
+ private:
+  /// An edit for each pair of events or labels would fill the memory of a larger structure.
+  static constexpr std::size_t most_events_for_pairs = 40;
+
+  void run_on_pairs() {
+    for (const Event e : es_.events()) {
+      relabel(e);
+      if (e == es_.cell(e).front()) add_order(e);
     }
     for (const Label label : es_.alphabet().labels()) {
       drop_roles(label);
       merge_labels(label);
       toggle_justification(label);
     }
-    return std::move(edits_);
   }
 
- private:
   void propose(const Draft& draft, const EventSet& dropped = {}) {
     const EventSet kept = es_.events() - dropped;
     edits_.push_back(draft.build({kept.begin(), kept.end()}));
