@@ -84,6 +84,25 @@ void print_verdicts(const TestRun& test, bool numbered) {
   }
 }
 
+std::string outcome_columns(const TestRun& test, const Outcome& outcome) {
+  std::string columns = " ";
+  for (const RunResult& result : test.results) {
+    if (!result.outcomes) {
+      columns += "   ?";
+    } else {
+      columns += std::ranges::binary_search(*result.outcomes, outcome) ? " yes" : "   -";
+    }
+  }
+  return columns;
+}
+
+const char* outcome_note(const TestRun& test, const Outcome& outcome) {
+  const std::optional<Condition>& condition = test.document.condition;
+  if (!condition || !test.executions.is_sought(outcome)) return "";
+  const bool forall = condition->quantifier == Condition::Quantifier::forall;
+  return forall ? "  <- breaks the condition" : "  <- meets the condition";
+}
+
 /// A row for each outcome that some definition allows.
 void print_outcome_table(const TestRun& test, bool numbered) {
   std::map<Outcome, std::string> rows;
@@ -103,17 +122,9 @@ void print_outcome_table(const TestRun& test, bool numbered) {
     for (std::size_t i = 1; i <= test.results.size(); ++i) fmt::print("{:>4}", i);
     fmt::print("\n");
   }
-  const std::optional<Condition>& condition = test.document.condition;
-  const bool forall = condition && condition->quantifier == Condition::Quantifier::forall;
   for (const auto& [outcome, text] : rows) {
-    std::string marks = numbered ? " " : "";
-    for (std::size_t i = 0; numbered && i < test.results.size(); ++i) {
-      const auto& allowed = test.results[i].outcomes;
-      marks += !allowed ? "   ?" : std::ranges::binary_search(*allowed, outcome) ? " yes" : "   -";
-    }
-    if (condition && test.executions.is_sought(outcome)) {
-      marks += forall ? "  <- breaks the condition" : "  <- meets the condition";
-    }
+    const std::string marks =
+        (numbered ? outcome_columns(test, outcome) : "") + outcome_note(test, outcome);
     fmt::print("  {:<{}}{}\n", text, marks.empty() ? 0 : width, marks);
   }
 }

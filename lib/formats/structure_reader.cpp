@@ -236,10 +236,11 @@ Position StructureReader::conflict_behind(const Flaw& flaw, const Assembled& ass
   EventSet offending;
   for (const Event e : flaw.events) offending.insert(e);
   for (const EventSet& suspects : {offending, down_closure(assembled.structure, offending)}) {
-    for (auto item = conflicts_.rbegin(); item != conflicts_.rend(); ++item) {
-      const auto suspect = [&](Event e) { return suspects.contains(assembled.image[e]); };
-      if (std::ranges::count_if(item->events, suspect) > 1) return item->position;
-    }
+    const auto suspect = [&](Event e) { return suspects.contains(assembled.image[e]); };
+    const auto last = std::find_if(
+        conflicts_.rbegin(), conflicts_.rend(),
+        [&](const ConflictItem& item) { return std::ranges::count_if(item.events, suspect) > 1; });
+    if (last != conflicts_.rend()) return last->position;
   }
   return conflicts_.back().position;
 }
