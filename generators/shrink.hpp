@@ -19,6 +19,7 @@ struct Complexity {
   std::size_t detail = 0;   ///< The weight of a program's expressions and options.
   std::size_t formula = 0;  ///< The weight of the formula.
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the 0 that <=> compares with
   auto operator<=>(const Complexity&) const = default;
 };
 

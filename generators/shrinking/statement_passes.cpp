@@ -1,6 +1,7 @@
 // Passes that rewrite one statement of a program.
 #include <algorithm>
 
+#include "generators/names.hpp"
 #include "generators/shrinking/passes.hpp"
 #include "generators/traversal.hpp"
 
@@ -9,6 +10,13 @@ namespace {
 
 Expression comparison(Register r, Operator op, Value value) {
   return {Operation{op, {{r}, {value}}}};
+}
+
+std::string unused_register_name(const Program& program) {
+  for (std::size_t number = program.registers.size();; ++number) {
+    std::string name = register_name(number);
+    if (std::ranges::find(program.registers, name) == program.registers.end()) return name;
+  }
 }
 
 template <class Items>
@@ -30,6 +38,7 @@ class StatementPasses {
     unwrap();
     absorb_next();
     weaken_update();
+    keep_only_a_read();
     guard();
     simplify_expressions();
     change_variable();
@@ -140,6 +149,16 @@ class StatementPasses {
       replace_with({{ReadModifyWrite{
           ReadModifyWrite::Kind::swap, update->target, update->variable, {{value}}}}});
     }
+  }
+
+  /// `if (x==1) {}` is only a way to say `r=x;`.
+  void keep_only_a_read() {
+    if (std::holds_alternative<Store>(statement().form)) return;
+    const auto fresh = static_cast<Register>(scratch_.registers.size());
+    each_own<Variable>(statement(), [&](Variable x) {
+      replace_with({{Assign{fresh, {x}}}});
+      edits_.back().registers.push_back(unused_register_name(scratch_));
+    });
   }
 
   /// The tests of one register against one value.
