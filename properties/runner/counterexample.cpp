@@ -25,16 +25,25 @@ std::string file_safe(std::string name) {
 
 Counterexample minimize(const Property& property, const Case& failing, const Offence& offence,
                         const Method& method) {
+  const Structure original = structure_of(failing.subject);
+  const bool read_enabled = !check_read_enabled(original);
+  const bool commutative = !check_commutative(original);
   const auto fails_alike = [&](const Case& candidate) {
     const Objection objection = decide(property, candidate, method).objection;
-    return objection && objection->kind == offence.kind;
+    if (!objection || objection->kind != offence.kind) return false;
+    // Even where the claim does not ask for these, a witness that keeps them says more.
+    const Structure es = structure_of(candidate.subject);
+    return !(read_enabled && check_read_enabled(es)) && !(commutative && check_commutative(es));
   };
   Shrunk shrunk = shrink(failing, fails_alike, shrinking_attempts, Abstraction::allowed);
+  if (shrunk.smallest.formula && fails_alike({shrunk.smallest.subject})) {
+    shrunk.smallest.formula.reset();
+  }
   const Decision decision = decide(property, shrunk.smallest, method);
   return {.witness = std::move(shrunk.smallest),
           .offence = decision.objection.value(),
           .events = decision.events,
-          .events_before = structure_of(failing.subject).size(),
+          .events_before = original.size(),
           .shrinking_cut_short = shrunk.out_of_budget};
 }
 
