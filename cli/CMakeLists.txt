@@ -7,3 +7,6 @@ set_source_files_properties(main.cpp PROPERTIES
 
 # The tool looks for its catalogue beside itself.
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/catalogue ${PROJECT_BINARY_DIR}/catalogue SYMBOLIC)
+
+# Reading flags and printing are not worth the optimiser's time.
+target_compile_options(thinair PRIVATE -O0)

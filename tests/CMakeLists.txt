@@ -7,6 +7,7 @@ target_link_libraries(thinair_tests PRIVATE thinair_properties Catch2::Catch2)
 target_compile_options(thinair_tests PRIVATE -O0)
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "THINAIR_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";THINAIR_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(thinair_tests thinair)
 
 # One CTest test for each file, so that they run side by side.

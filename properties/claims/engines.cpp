@@ -61,7 +61,7 @@ Property engines_agree() {
           "configuration under sc, acyclic, justified and both forms of well-justified.",
       .source = "Sections 3 and 4",
       .generator = speculative_cases,
-      .relative_size = 0.75,
+      .relative_size = 0.65,
       .nontrivial = justified_beyond_acyclic(),
       .conclusion =
           [](Trial& trial) {

@@ -5,7 +5,7 @@
 namespace thinair::reference {
 
 Relations::Relations(const Structure& es, const Rules& rules, Budget& budget)
-    : es_(&es), rules_(rules), primitive_(es.size()), justifies_(es.size()) {
+    : es_(&es), rules_(rules), primitive_(es.size()), justifiers_(es.size()) {
   budget.spend(es.size() * es.size());
   for (const Event d : es.events()) {
     for (const Event e : es.events()) {
@@ -14,7 +14,7 @@ Relations::Relations(const Structure& es, const Rules& rules, Budget& budget)
   }
   for (const Event d : es.writes()) {
     for (const Event e : es.reads()) {
-      if (define_justifies(d, e)) justifies_[d].insert(e);
+      if (define_justifies(d, e)) justifiers_[e].insert(d);
     }
   }
 }
@@ -45,9 +45,7 @@ bool Relations::define_justifies(Event d, Event e) const {
 }
 
 bool Relations::justifies_all(const EventSet& writes, const EventSet& reads) const {
-  return for_all(reads & es_->reads(), [&](Event e) {
-    return exists(writes & es_->writes(), [&](Event d) { return justifies(d, e); });
-  });
+  return for_all(reads & es_->reads(), [&](Event e) { return justifiers_[e].intersects(writes); });
 }
 
 bool Relations::justifies(const EventSet& from, const EventSet& to) const {

@@ -21,7 +21,7 @@ class Relations {
   bool equivalent(Event d, Event e) const { return d == e || primitive_conflict(d, e); }
   /// (λ(d), λ(e)) ∈ J.
   bool matches(Event d, Event e) const;
-  bool justifies(Event d, Event e) const { return justifies_[d].contains(e); }
+  bool justifies(Event d, Event e) const { return justifiers_[e].contains(d); }
 
   /// Each read of `reads` has a justifier in `writes`.
   bool justifies_all(const EventSet& writes, const EventSet& reads) const;
@@ -41,7 +41,7 @@ class Relations {
   const Structure* es_;
   Rules rules_;
   EventRelation primitive_;
-  EventRelation justifies_;
+  EventRelation justifiers_;
 };
 
 }  // namespace thinair::reference
