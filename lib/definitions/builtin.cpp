@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lib/definitions/fast/judges.hpp"
+#include "lib/definitions/fencing.hpp"
 #include "lib/definitions/reference/judges.hpp"
 
 namespace thinair {
@@ -43,6 +44,12 @@ Definition hierarchy_level(unsigned height) {
               "Section 9", Level{.height = height});
 }
 
+Definition well_fenced() {
+  return fenced(game("well-fenced",
+                     "Well-justified once the critical sections are put in some order.",
+                     "Section 6", Rules{}));
+}
+
 std::vector<Definition> make_definitions() {
   const Rules of_2016{.obligation = Obligation::all_reads};
   return {
@@ -55,6 +62,7 @@ std::vector<Definition> make_definitions() {
            "Definition 3.3", Rules{}),
       {"justified", "Each read has a justifier in the configuration.", "Definition 3.1",
        fast::justified, reference::justified},
+      well_fenced(),
       {"acyclic-2016", "Acyclic, where each step must justify its old reads again.",
        "Acknowledgement", given(of_2016, fast::acyclic), given(of_2016, reference::acyclic)},
       game("well-justified-2016",
@@ -79,6 +87,9 @@ std::vector<Definition> make_definitions() {
       game("ae-opponent-strict",
            "Ae-opponent, where the player's reply must justify every read new to the step.",
            "Example 3.7", Level{.height = 2, .strict = true}),
+      game("well-justified-opponent",
+           "Ae-opponent, where the opponent must end in a justified configuration.", "Example 3.7",
+           Level{.height = 2, .justified_opponent = true}),
       hierarchy_level(3),
   };
 }

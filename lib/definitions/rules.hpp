@@ -30,6 +30,8 @@ struct Level {
   unsigned height = 0;
   /// The player's reply C'' must justify the reads of D∖C, not just the printed D∖C''.
   bool strict = false;
+  /// At the top level, the opponent's choice C' must be justified.
+  bool justified_opponent = false;
 };
 
 }  // namespace thinair

@@ -42,6 +42,10 @@ class Hierarchy {
     budget_->spend();
     if (const EventSet* known = won_[height].find(state.events)) return *known;
     if (board_.acyclic_moves(state, state.open).empty()) {
+      const Structure& es = board_.structure();
+      if (level_.justified_opponent && height == level_.height && !is_justified(es, state.events)) {
+        return es.reads();  // not open to the opponent, so it takes nothing away
+      }
       return level_.strict ? state.justified : state.justified | state.events;
     }
     EventSet result = board_.structure().reads();

@@ -21,10 +21,12 @@ class Game {
         budget);
     // Definition 3.3 is level 1.
     while (levels_.size() <= level.height) {
+      Level current = level;
+      current.justified_opponent &= levels_.size() == level.height;
       levels_.emplace_back(
           family_,
-          [this, &moves = levels_.back(), level](const EventSet& from, const EventSet& to) {
-            return always_eventually_justifies(moves, from, to, level.strict);
+          [this, &moves = levels_.back(), current](const EventSet& from, const EventSet& to) {
+            return always_eventually_justifies(moves, from, to, current);
           },
           budget);
     }
@@ -47,11 +49,12 @@ class Game {
  private:
   /// Wherever the opponent goes from `start`, the player can go on to justify `goal`.
   bool always_eventually_justifies(Closure& moves, const EventSet& start, const EventSet& goal,
-                                   bool strict) const {
+                                   const Level& level) const {
     return for_all(moves.from(start), [&](const EventSet& opponent) {
+      if (level.justified_opponent && !justified(opponent)) return true;
       return exists(moves.from(opponent), [&](const EventSet& player) {
-        return strict ? relations_.justifies_all(player, goal - start)
-                      : relations_.justifies(player, goal);
+        return level.strict ? relations_.justifies_all(player, goal - start)
+                            : relations_.justifies(player, goal);
       });
     });
   }
