@@ -5,6 +5,7 @@ project(thinair VERSION 0.1.0 LANGUAGES CXX
 option(THINAIR_TESTS "Build the tests" OFF)
 option(THINAIR_WERROR "Treat warnings as errors" OFF)
 
+include(GNUInstallDirs)
 include(cmake/Targets.cmake)
 
 find_package(Boost 1.74 CONFIG REQUIRED)

@@ -5,7 +5,10 @@ set_target_properties(thinair PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINA
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS THINAIR_VERSION="${PROJECT_VERSION}")
 
-# The tool looks for its catalogue beside itself.
+# The tool looks for its catalogue beside itself, and then where it would be installed.
+file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
+set_source_files_properties(catalogue.cpp PROPERTIES
+  COMPILE_DEFINITIONS THINAIR_CATALOGUE_FROM_BIN="${data_from_bin}/thinair/catalogue")
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/catalogue ${PROJECT_BINARY_DIR}/catalogue SYMBOLIC)
 
 # Reading flags and printing are not worth the optimiser's time.

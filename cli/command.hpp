@@ -47,6 +47,7 @@ struct Command {
 Command check_command();
 Command replay_command();
 Command run_command();
+Command export_command();
 Command list_command();
 
 }  // namespace thinair::cli

@@ -11,7 +11,7 @@ namespace thinair::cli {
 namespace {
 
 std::vector<Command> commands() {
-  return {check_command(), replay_command(), run_command(), list_command()};
+  return {check_command(), replay_command(), run_command(), export_command(), list_command()};
 }
 
 /// CLI11 would read "-1" as a huge count and "010" as eight.

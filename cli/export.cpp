@@ -1,0 +1,108 @@
+#include "cli/export.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <cstdio>
+#include <memory>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "lib/definitions/resolve.hpp"
+#include "lib/formats/atomic_file.hpp"
+#include "lib/formats/names.hpp"
+#include "lib/formats/suggest.hpp"
+#include "lib/formats/thin.hpp"
+
+namespace thinair::cli {
+namespace {
+
+struct ExportFormat {
+  std::string name;
+  /// Throws `InputError` for what the format cannot hold, and `OverBudget`.
+  std::string (*write)(const Export&);
+};
+
+std::vector<ExportFormat> export_formats() {
+  return {
+      {"thin", [](const Export& job) { return to_thin(job.document); }},
+  };
+}
+
+std::string export_format_list() {
+  std::string list;
+  for (const ExportFormat& format : export_formats()) {
+    list += (list.empty() ? "" : ", ") + format.name;
+  }
+  return list;
+}
+
+ExportFormat export_format(const std::string& name) {
+  std::vector<std::string> names;
+  for (const ExportFormat& format : export_formats()) {
+    if (format.name == name) return format;
+    names.push_back(format.name);
+  }
+  throw InputError(fmt::format("no format is called '{}' (there are {}){}",
+                               thinair::printable(name), export_format_list(),
+                               did_you_mean(name, names)));
+}
+
+ExitCode export_file(const ExportFlags& flags) {
+  const ExportFormat format = export_format(flags.format);
+  std::error_code missing;
+  if (std::filesystem::equivalent(flags.file, flags.output, missing)) {
+    throw InputError(flags.output, {}, "--output would overwrite the file being read");
+  }
+  if (!flags.definition.empty()) resolve_definition(flags.definition);
+  const Export job{flags, load_document(flags.file)};
+  for (const std::string& warning : job.document.warnings) {
+    fmt::print(stderr, "thinair: {}\n", thinair::printable(warning));
+  }
+  try {
+    const std::string text = format.write(job);
+    if (flags.output.empty() || flags.output == "-") {
+      fmt::print("{}", text);
+    } else {
+      write_atomically(flags.output, text);
+    }
+  } catch (const OverBudget&) {
+    fmt::print(stderr, "thinair: over budget, so nothing was written: raise --budget\n");
+    return ExitCode::no_answer;
+  }
+  return ExitCode::as_expected;
+}
+
+}  // namespace
+
+Definition Export::definition() const {
+  if (!flags.definition.empty()) return resolve_definition(flags.definition);
+  const auto own = document.provenance.find("definition");
+  return resolve_definition(own == document.provenance.end() ? "well-justified" : own->second);
+}
+
+Command export_command() {
+  const auto flags = std::make_shared<ExportFlags>();
+  return {
+      .name = "export",
+      .summary = "Draw a test or a counterexample, or write it in another format",
+      .examples = "  thinair export catalogue/litmus/P3.thin --to thin",
+      .flags = {{.name = "FILE",
+                 .help = "A test or a counterexample, or - for standard input",
+                 .target = &flags->file,
+                 .required = true},
+                {.name = "--to",
+                 .value_name = "FORMAT",
+                 .help = "One of " + export_format_list(),
+                 .target = &flags->format,
+                 .required = true},
+                {"--output", "FILE", "Write here, and not to standard output", &flags->output},
+                {"--definition", "DEFINITION",
+                 "By default a counterexample's own, or else well-justified", &flags->definition},
+                {"--budget", "STEPS",
+                 fmt::format("Give up a search after this many (default {})", flags->budget),
+                 &flags->budget}},
+      .run = [flags] { return export_file(*flags); },
+  };
+}
+
+}  // namespace thinair::cli

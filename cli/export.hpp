@@ -1,0 +1,29 @@
+// What `thinair export` gives to the writer of a format.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include <thinair/definition.hpp>
+
+#include "lib/formats/document.hpp"
+
+namespace thinair::cli {
+
+struct ExportFlags {
+  std::string file;
+  std::string format;
+  std::string output;      ///< Empty for standard output.
+  std::string definition;  ///< Empty unless given.
+  std::uint64_t budget = 20'000'000;
+};
+
+struct Export {
+  const ExportFlags& flags;
+  Document document;
+
+  /// The one given, or else a counterexample's own, or else well-justified.
+  Definition definition() const;
+};
+
+}  // namespace thinair::cli
