@@ -4,3 +4,6 @@ thinair_folder(thinair_semantics)
 target_include_directories(thinair_semantics PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(thinair_semantics PUBLIC fmt::fmt PRIVATE Boost::headers)
+
+include(${PROJECT_SOURCE_DIR}/cmake/EmbedDefinitions.cmake)
+thinair_embed_definitions(thinair_semantics)

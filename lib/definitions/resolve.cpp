@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <thinair/input_error.hpp>
+#include <thinair/definition_text.hpp>
 
 #include "lib/formats/suggest.hpp"
 
@@ -10,7 +10,14 @@ namespace thinair {
 
 Definition resolve_definition(const std::string& name) {
   if (std::optional<Definition> found = find_definition(name)) return std::move(*found);
+  const std::filesystem::path path(name);
+  std::error_code unreadable;
+  if (path.has_parent_path() || path.extension() == ".def" ||
+      std::filesystem::is_regular_file(path, unreadable)) {
+    return load_definition(path);
+  }
   std::vector<std::string> known;
+  if (std::filesystem::exists(name + ".def", unreadable)) known.push_back(name + ".def");
   for (const Definition& definition : definitions()) known.push_back(definition.name);
   throw InputError(fmt::format("unknown definition '{}' ('thinair list' shows them all){}", name,
                                did_you_mean(name, known)));

@@ -6,7 +6,8 @@
 
 namespace thinair {
 
-/// The definition that a user named. Throws `InputError`, suggesting the nearest name.
+/// The built-in definition of that name, or else the one in that .def file. Throws `InputError`,
+/// suggesting the nearest name.
 Definition resolve_definition(const std::string& name);
 
 }  // namespace thinair

@@ -1,0 +1,125 @@
+#include "lib/definitions/text/loader.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+
+#include <thinair/definition.hpp>
+
+#include "lib/definitions/text/catalogue.hpp"
+#include "lib/definitions/text/checker.hpp"
+#include "lib/definitions/text/names.hpp"
+#include "lib/definitions/text/parser.hpp"
+#include "lib/formats/names.hpp"
+#include "lib/formats/suggest.hpp"
+#include "lib/formats/text.hpp"
+
+namespace thinair::text {
+namespace {
+
+/// What every file starts from.
+constexpr std::string_view prelude = R"(
+below(e) := {d | d < e}
+above(e) := {d | e < d}
+configuration(C) := forall d, e where d <= e or d # e: e in C implies (d in C iff d <= e)
+consistent(C) := not exists d, e: d #mu e and d in C and e in C
+family(C) := configuration(C)
+)";
+
+class Loader {
+ public:
+  Loader() : clauses_(parse_source(prelude, "<prelude>").clauses) {}
+
+  Loaded read(std::string_view bytes, const std::string& file) {
+    Source source = parse_source(bytes, file);
+    open_.push_back(file);
+    if (source.base) read_base(*source.base, source.base_position);
+    open_.pop_back();
+    ++layer_;
+    for (Clause& clause : source.clauses) add(std::move(clause));
+    return {std::move(source.about), check(clauses_, layer_, file)};
+  }
+
+ private:
+  void read_base(const std::string& name, Position position) {
+    if (open_.size() > max_extends) {
+      fail(position, fmt::format("a chain of more than {} 'extends'", max_extends));
+    }
+    const auto entry = std::ranges::find(catalogue(), name, &CatalogueEntry::name);
+    if (entry != catalogue().end()) {
+      read(entry->text, fmt::format("<{}>", name));
+      return;
+    }
+    const std::filesystem::path path = std::filesystem::path(open_.back()).parent_path() / name;
+    std::error_code unreadable;
+    if (!std::filesystem::is_regular_file(path, unreadable))
+      fail(position, why_missing(name, path));
+    refuse_cycle(path, position);
+    std::string bytes;
+    try {
+      bytes = read_bytes(path);
+    } catch (const InputError& error) {
+      fail(position, error.what());
+    }
+    read(bytes, path.string());
+  }
+
+  static std::string why_missing(const std::string& name, const std::filesystem::path& path) {
+    if (find_definition(name)) {
+      return fmt::format("'{}' is written in C++ only, so it has no clauses to extend", name);
+    }
+    std::vector<std::string> known;
+    for (const CatalogueEntry& entry : catalogue()) known.emplace_back(entry.name);
+    if (std::error_code error; std::filesystem::exists(path.string() + ".def", error)) {
+      known = {name + ".def"};
+    }
+    return fmt::format("'{}' is not in the catalogue, and there is no file {}{}", name,
+                       path.string(), did_you_mean(name, known));
+  }
+
+  void refuse_cycle(const std::filesystem::path& path, Position position) const {
+    std::string cycle;
+    for (const std::string& file : open_) {
+      std::error_code no_such_file;
+      if (!cycle.empty() || std::filesystem::equivalent(file, path, no_such_file)) {
+        cycle += file + " -> ";
+      }
+    }
+    if (!cycle.empty()) fail(position, "cyclic 'extends': " + cycle + path.string());
+  }
+
+  /// A replacement takes the old clause's place, so the older clauses now call it.
+  void add(Clause clause) {
+    if (find_primitive(clause.name) != nullptr) {
+      throw InputError(clause.file, clause.position,
+                       fmt::format("'{}' is primitive, and cannot be defined", clause.name));
+    }
+    clause.layer = layer_;
+    if (const auto replaced = find_clause(clauses_, clause.name, clause.signature())) {
+      clause.sort = clauses_[*replaced].sort;
+      clauses_[*replaced] = std::move(clause);
+    } else {
+      clauses_.push_back(std::move(clause));
+    }
+  }
+
+  [[noreturn]] void fail(Position position, const std::string& cause) const {
+    throw InputError(open_.back(), position, cause);
+  }
+
+  std::vector<Clause> clauses_;
+  std::vector<std::string> open_;  // the files whose bases are being read
+  std::size_t layer_ = 0;
+};
+
+}  // namespace
+
+Loaded load(std::string_view bytes, const std::string& file) { return Loader().read(bytes, file); }
+
+std::string flatten(const Loaded& loaded) {
+  std::string text = fmt::format("format {}\n", format_version);
+  if (loaded.about) text += fmt::format("about {}\n", in_quotes(*loaded.about));
+  for (const Clause& clause : loaded.theory.clauses) text += clause.text + '\n';
+  return text;
+}
+
+}  // namespace thinair::text

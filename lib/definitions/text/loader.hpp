@@ -1,0 +1,20 @@
+#pragma once
+
+#include "lib/definitions/text/syntax.hpp"
+
+namespace thinair::text {
+
+inline constexpr std::size_t max_extends = 16;
+
+struct Loaded {
+  std::optional<std::string> about;
+  Theory theory;
+};
+
+/// Reads a file's bytes and whatever they extend, and checks each in turn. Throws `InputError`.
+Loaded load(std::string_view bytes, const std::string& file);
+
+/// A text of the same meaning that extends nothing.
+std::string flatten(const Loaded& loaded);
+
+}  // namespace thinair::text

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "lib/definitions/text/lexer.hpp"
+#include "lib/definitions/text/syntax.hpp"
+
+namespace thinair::text {
+
+inline constexpr int format_version = 1;
+inline constexpr std::size_t max_clauses = 500;
+/// These two are for each clause.
+inline constexpr std::size_t max_term_nesting = 100;
+inline constexpr std::size_t max_terms = 2000;
+
+/// Throws `InputError`.
+Source parse_source(std::string_view bytes, const std::string& file);
+
+/// The body of a clause.
+Term parse_term(Lexer& lexer);
+
+/// Whether a line starts here with `name :=` or `name(parameters) :=`.
+bool at_clause(const Lexer& lexer);
+
+}  // namespace thinair::text

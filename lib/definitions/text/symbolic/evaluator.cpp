@@ -1,0 +1,326 @@
+#include "lib/definitions/text/symbolic/evaluator.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "lib/definitions/text/symbolic/sets.hpp"
+#include "lib/structures/flat_map.hpp"
+
+namespace thinair::text {
+namespace {
+
+/// An event's place in the diagrams' order, or a symbolic set's number.
+using Operand = std::uint32_t;
+
+struct Invocation {
+  std::uint32_t routine = 0;
+  std::array<Operand, max_parameters + 1> arguments{};
+
+  bool operator==(const Invocation&) const = default;
+  std::uint64_t hash() const {
+    std::uint64_t h = routine;
+    for (const Operand argument : arguments) h = h * 4099 + argument;
+    return h * 0x9e3779b97f4a7c15U >> 32U;
+  }
+};
+
+class SymbolicEvaluator {
+ public:
+  SymbolicEvaluator(const Plan& plan, const Structure& es, const std::vector<Event>& order,
+                    Diagrams& diagrams, Budget& budget)
+      : plan_(plan),
+        es_(es),
+        order_(order),
+        events_(static_cast<Operand>(order.size())),
+        diagrams_(diagrams),
+        budget_(budget),
+        sets_(diagrams, order.size()) {}
+
+  /// As a function of slot 0.
+  Bdd allowed() { return of_slot_zero(static_cast<std::uint32_t>(plan_.routines.size() - 1)); }
+
+ private:
+  using Kind = Form::Kind;
+  using Forms = std::span<const Form>;
+
+  Operand& variable(std::uint32_t x) { return stack_[frame_ + x]; }
+
+  Bdd value(const Form& form) { return form.negated ? ~affirmed(form) : affirmed(form); }
+
+  /// The value of a form, as if it were not negated.
+  Bdd affirmed(const Form& form) {
+    switch (form.kind) {
+      case Kind::relation:
+        return constant(
+            holds(form.primitive, es_, order_[variable(form.x)], order_[variable(form.y)]));
+      case Kind::member:
+        return sets_[variable(form.y)][variable(form.x)];
+      case Kind::same: {
+        const Bdd left = value(form.parts[0]);
+        const Bdd right = value(form.parts[1]);
+        return diagrams_.choose(left, right, ~right);
+      }
+      case Kind::some_event: {
+        Product none(diagrams_);
+        multiply_by_no_event(none, form);
+        return ~none.result();
+      }
+      case Kind::some_set:
+        return some_set(form);
+      case Kind::some_set_ahead:
+        return some_set_ahead(form);
+      case Kind::in_family:
+        return in_family(argument(form.parts[0]));
+      case Kind::call:
+        return remembered(invocation(form));
+      case Kind::event_path:
+        return event_path(form);
+      case Kind::set_path:
+        return set_path(form);
+      default:
+        return all(form.parts);
+    }
+  }
+
+  Bdd all(Forms parts, Bdd given = Bdd::always) {
+    Product product(diagrams_, given);
+    multiply(product, parts);
+    return product.result();
+  }
+
+  /// Feeds conjuncts to one product, through calls and ∀, so that the earlier ones (such as being
+  /// in the family) keep the later ones small.
+  bool multiply(Product& product, Forms parts) {
+    return std::ranges::all_of(parts, [&](const Form& part) {
+      if (part.kind == Kind::all && !part.negated) return multiply(product, part.parts);
+      if (part.kind == Kind::some_event && part.negated) return multiply_by_no_event(product, part);
+      if (part.kind == Kind::call && !part.negated && plan_.routines[part.routine].takes_sets) {
+        return multiply(product, invocation(part));
+      }
+      return product.multiply(value(part));
+    });
+  }
+
+  bool multiply(Product& product, const Invocation& call) {
+    budget_.spend();
+    const Routine& routine = plan_.routines[call.routine];
+    const std::size_t caller = std::exchange(frame_, stack_.size());
+    stack_.resize(frame_ + routine.variables);
+    std::copy_n(call.arguments.begin(), routine.parameters.size(), stack_.data() + frame_);
+    const bool possible = multiply(product, {&routine.body, 1});
+    stack_.resize(std::exchange(frame_, caller));
+    return possible;
+  }
+
+  /// Last event first: each factor then touches only the top of the diagram so far.
+  bool multiply_by_no_event(Product& product, const Form& some_event) {
+    spend_on_events();
+    for (Operand e = events_; e-- > 0;) {
+      variable(some_event.x) = e;
+      if (!product.multiply(~all(some_event.parts))) return false;
+    }
+    return true;
+  }
+
+  Invocation invocation(const Form& form) {
+    Invocation call{form.routine};
+    for (std::size_t i = 0; i < form.parts.size(); ++i) call.arguments[i] = argument(form.parts[i]);
+    return call;
+  }
+
+  Operand argument(const Form& form) {
+    if (form.kind == Kind::variable) return variable(form.x);
+    spend_on_events();
+    SymbolicSet set(events_);
+    for (Operand e = 0; e < events_; ++e) {
+      variable(form.x) = e;
+      set[e] = all(form.parts);
+    }
+    const std::size_t known = sets_.size();
+    const Operand number = sets_.intern(std::move(set));
+    if (sets_.size() > known) take_room(1 + events_ / events_per_step);
+    return number;
+  }
+
+  Bdd run(const Invocation& call, Bdd given = Bdd::always) {
+    Product product(diagrams_, given);
+    multiply(product, call);
+    return product.result();
+  }
+
+  Bdd remembered(const Invocation& call) {
+    return memoized(calls_, call, [&] { return run(call); });
+  }
+
+  template <class Compute>
+  Bdd memoized(FlatMap<Invocation, Bdd>& table, const Invocation& key, const Compute& compute) {
+    if (const Bdd* known = table.find(key)) return *known;
+    const Bdd result = compute();
+    take_room(1);
+    table.insert(key, result);
+    return result;
+  }
+
+  /// Computes something in which the slots below `first_free` are taken.
+  template <class Compute>
+  Bdd with_free_slots_from(Slot first_free, const Compute& compute) {
+    const Slot before = std::exchange(free_slot_, first_free);
+    const Bdd result = compute();
+    free_slot_ = before;
+    return result;
+  }
+
+  Bdd of_slot_zero(std::uint32_t routine) {
+    return with_free_slots_from(1, [&] { return remembered({routine, {sets_.variable(0)}}); });
+  }
+
+  Bdd in_family(Operand set) {
+    return memoized(calls_, {plan_.family, {set}},
+                    [&] { return sets_.substitute(of_slot_zero(plan_.family), 0, set); });
+  }
+
+  /// The conjunction of `parts`, with the set variable `x` in the first free slot.
+  Bdd all_with(std::uint32_t x, Forms parts, Bdd given = Bdd::always) {
+    variable(x) = sets_.variable(free_slot_);
+    return with_free_slots_from(free_slot_ + 1, [&] { return all(parts, given); });
+  }
+
+  Bdd some_set(const Form& form) {
+    budget_.spend();
+    return diagrams_.exists(free_slot_, all_with(form.x, form.parts));
+  }
+
+  /// ∃X. r*(A, X) ∧ φ(X) asks whether A is among the sets that lead to φ. That is a search over
+  /// sets, where r* itself would be one over pairs.
+  Bdd some_set_ahead(const Form& form) {
+    const Form& path = form.parts.front();
+    const Operand from = argument(path.parts[path.parts.size() - 2]);
+    if (std::ranges::all_of(sets_[from], is_constant)) return some_set(form);
+    const Slot slot = free_slot_;
+    const Bdd goal =
+        all_with(form.x, Forms(form.parts).subspan(1), in_family(sets_.variable(slot)));
+    return sets_.substitute(sets_.backwards(goal, step(invocation(path)), slot, path.reflexive),
+                            slot, from);
+  }
+
+  Bdd set_path(const Form& path) {
+    const Invocation call = invocation(path);
+    const Operand from = call.arguments[path.parts.size() - 2];
+    const Operand to = call.arguments[path.parts.size() - 1];
+    const Slot slot = free_slot_;
+    const Bdd start = diagrams_.both(sets_.equal(sets_.variable(slot), from), in_family(from));
+    return sets_.substitute(sets_.forwards(start, step(call), slot, path.reflexive), slot, to);
+  }
+
+  /// The relation that `call` closes, between members of the family in the first two free slots.
+  Bdd step(const Invocation& call) {
+    budget_.spend();
+    const std::vector<Sort>& sorts = plan_.routines[call.routine].parameters;
+    if (std::ranges::count(sorts, Sort::set) > 2) return step_from(free_slot_, call);
+    // With no other set to depend on, it is worked out once and moved to where it is needed.
+    const Bdd moved = sets_.substitute(step_from(0, call), 1, sets_.variable(free_slot_ + 1));
+    return sets_.substitute(moved, 0, sets_.variable(free_slot_));
+  }
+
+  Bdd step_from(Slot slot, Invocation call) {
+    const std::size_t count = plan_.routines[call.routine].parameters.size();
+    const Operand from = call.arguments[count - 2] = sets_.variable(slot);
+    const Operand to = call.arguments[count - 1] = sets_.variable(slot + 1);
+    return memoized(steps_, call, [&] {
+      const Bdd members = diagrams_.both(in_family(from), in_family(to));
+      return with_free_slots_from(slot + 2, [&] { return run(call, members); });
+    });
+  }
+
+  Bdd event_path(const Form& path) {
+    Invocation call = invocation(path);
+    Operand& from = call.arguments[path.parts.size() - 2];
+    const Operand to = std::exchange(call.arguments[path.parts.size() - 1], 0);
+    if (path.reflexive && from == to) return Bdd::always;
+    if (const Operand* known = event_paths_.find(call)) return sets_[*known][to];
+    const Operand reached = sets_.intern(events_reached(call, path.parts.size()));
+    take_room(1 + events_ / events_per_step);
+    event_paths_.insert(call, reached);
+    return sets_[reached][to];
+  }
+
+  /// The events that one or more steps lead to from the last but one of `count` arguments.
+  SymbolicSet events_reached(Invocation call, std::size_t count) {
+    SymbolicSet reached(events_, Bdd::never);
+    std::vector<std::pair<Operand, Bdd>> pending{{call.arguments[count - 2], Bdd::always}};
+    for (std::size_t next = 0; next < pending.size(); ++next) {
+      const auto [from, when] = pending[next];
+      spend_on_events();
+      call.arguments[count - 2] = from;
+      for (Operand to = 0; to < events_; ++to) {
+        call.arguments[count - 1] = to;
+        const Bdd news = diagrams_.both(diagrams_.both(when, remembered(call)), ~reached[to]);
+        if (news == Bdd::never) continue;
+        reached[to] = diagrams_.either(reached[to], news);
+        take_room(1);
+        pending.emplace_back(to, news);
+      }
+    }
+    return reached;
+  }
+
+  void spend_on_events() { budget_.spend(1 + events_ / events_per_step); }
+
+  /// Memory is bounded even where the budget is not.
+  void take_room(std::size_t entries) {
+    room_taken_ += entries;
+    if (room_taken_ > max_entries) throw OverBudget();
+  }
+
+  static constexpr Operand events_per_step = 8;
+  static constexpr std::size_t max_entries = std::size_t{1} << 21U;
+
+  const Plan& plan_;
+  const Structure& es_;
+  const std::vector<Event>& order_;
+  Operand events_;
+  Diagrams& diagrams_;
+  Budget& budget_;
+  SymbolicSets sets_;
+  std::vector<Operand> stack_;
+  std::size_t frame_ = 0;
+  Slot free_slot_ = 0;  // no value in scope depends on this slot or a later one
+  FlatMap<Invocation, Bdd> calls_;
+  FlatMap<Invocation, Bdd> steps_;
+  FlatMap<Invocation, Operand> event_paths_;
+  std::size_t room_taken_ = 0;
+};
+
+class SymbolicJudge {
+ public:
+  SymbolicJudge(std::shared_ptr<const Plan> plan, const Structure& es, Budget& budget)
+      : plan_(std::move(plan)),
+        es_(&es),
+        budget_(&budget),
+        order_(diagram_order(es)),
+        diagrams_(budget) {}
+
+  bool operator()(const EventSet& configuration) {
+    if (!allowed_)
+      allowed_ = SymbolicEvaluator(*plan_, *es_, order_, diagrams_, *budget_).allowed();
+    return diagrams_.evaluate(
+        *allowed_, [&](std::uint32_t place) { return configuration.contains(order_[place]); });
+  }
+
+ private:
+  std::shared_ptr<const Plan> plan_;
+  const Structure* es_;
+  Budget* budget_;
+  std::vector<Event> order_;
+  Diagrams diagrams_;
+  std::optional<Bdd> allowed_;
+};
+
+}  // namespace
+
+Judge symbolic_judge(std::shared_ptr<const Plan> plan, const Structure& es, Budget& budget) {
+  return SymbolicJudge(std::move(plan), es, budget);
+}
+
+}  // namespace thinair::text
