@@ -74,6 +74,10 @@ Case rmw_case(Dice& dice, unsigned size) {
   return {program_of(updating_plan(dice, size), dice, failed)};
 }
 
+Case sequential_case(Dice& dice, unsigned size) {
+  return {program_of(sequential_plan(dice, size), dice, FailedCas::writes_old_value)};
+}
+
 Case unconstrained_case(Dice& dice, unsigned size) {
   if (dice.percent(45)) return {scattered(dice, size, Premises::ignored)};
   return {woven(dice.percent(80) ? dormant_ring : speculative_ring, dice, size, Premises::ignored)};
@@ -83,7 +87,8 @@ Case synchronized_case(Dice& dice, unsigned size) {
   const unsigned small = std::min(size, 9U);
   const auto synchrony = static_cast<Synchrony>(dice.below(3));
   if (dice.percent(40)) return {scattered(dice, small, Premises::kept, synchrony)};
-  const Recipe recipe = dice.percent(50) ? speculative_ring : plain_plan;
+  constexpr std::array<Recipe, 3> recipes{plain_plan, dormant_ring, speculative_ring};
+  const Recipe recipe = recipes[dice.below(recipes.size())];
   return {woven(recipe, dice, small, Premises::kept, synchrony)};
 }
 
@@ -113,6 +118,7 @@ rc::Gen<Case> speculative_cases() { return generator_of(speculative_case); }
 rc::Gen<Case> formula_cases() { return generator_of(formula_case); }
 rc::Gen<Case> lock_cases() { return generator_of(lock_case); }
 rc::Gen<Case> rmw_cases() { return generator_of(rmw_case); }
+rc::Gen<Case> sequential_cases() { return generator_of(sequential_case); }
 rc::Gen<Case> unconstrained_cases() { return generator_of(unconstrained_case); }
 rc::Gen<Case> synchronized_cases() { return generator_of(synchronized_case); }
 

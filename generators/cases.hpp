@@ -33,6 +33,9 @@ rc::Gen<Case> rmw_cases();
 /// Confusion-free structures that need be neither commutative nor read-enabled.
 rc::Gen<Case> unconstrained_cases();
 
+/// Programs of one thread, whose structures are sequential.
+rc::Gen<Case> sequential_cases();
+
 /// Commutative, read-enabled structures of at most 9 events, whose K is empty, all of J or a part.
 rc::Gen<Case> synchronized_cases();
 

@@ -15,9 +15,17 @@ Properties whole_suite() {
   Properties suite;
   for (const auto family : {
            claims::drf_family,
+           claims::drf_premise_family,
            claims::invariant_family,
+           claims::logic_family,
            claims::refinement_family,
            claims::inclusion_family,
+           claims::structure_family,
+           claims::justification_family,
+           claims::augmentation_family,
+           claims::commutativity_family,
+           claims::fencing_family,
+           claims::variant_family,
            claims::engine_family,
            claims::generator_family,
        }) {

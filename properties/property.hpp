@@ -12,6 +12,7 @@ namespace thinair {
 enum class Expected { holds, refuted };
 
 using Predicate = std::function<bool(Trial&)>;
+using Conclusion = std::function<Objection(Trial&)>;
 
 /// What makes a case worth counting: one on which the claim could have failed.
 struct Nontrivial {
@@ -35,7 +36,7 @@ struct Property {
   /// Cases that fail it are counted, and test nothing. Empty when there is none.
   Predicate premise;
   Nontrivial nontrivial;
-  std::function<Objection(Trial&)> conclusion;
+  Conclusion conclusion;
 };
 
 using Properties = std::vector<Property>;

@@ -60,6 +60,13 @@ const Configurations& Trial::allowed(const Definition& definition) {
   return *opinion.allowed;
 }
 
+Configurations Trial::forbidden(const Definition& definition) {
+  Configurations found;
+  std::ranges::remove_copy_if(configurations(), std::back_inserter(found),
+                              std::ref(opinion_of(definition).judge));
+  return found;
+}
+
 bool Trial::allows(const Definition& definition, const EventSet& configuration) {
   return opinion_of(definition).judge(configuration);
 }

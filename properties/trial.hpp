@@ -52,6 +52,7 @@ class Trial {
   /// Each comes after its subsets, so the first offender found is a minimal one.
   const Configurations& configurations();
   const Configurations& allowed(const Definition& definition);
+  Configurations forbidden(const Definition& definition);
   bool allows(const Definition& definition, const EventSet& configuration);
 
   /// A configuration that `wide` allows and `narrow` does not.
@@ -91,6 +92,13 @@ Objection for_each_of(const Range& items, const Examine& examine) {
     if (Objection objection = examine(item)) return objection;
   }
   return std::nullopt;
+}
+
+/// Likewise, among the ordered pairs of `events`.
+template <class Examine>
+Objection for_each_pair(const EventSet& events, const Examine& examine) {
+  return for_each_of(
+      events, [&](Event d) { return for_each_of(events, [&](Event e) { return examine(d, e); }); });
 }
 
 /// The first of `claims` that objects. Each is a function of no arguments.

@@ -191,6 +191,14 @@ Plan locking_plan(Dice& dice, unsigned size) {
   return plan;
 }
 
+Plan sequential_plan(Dice& dice, unsigned size) {
+  const unsigned values = value_count(dice, size, 20);
+  Plan plan(values, dice.between(1, 2), size, Plan::Updates::free);
+  plan.add_thread();
+  add_noise(plan, dice, {.kinds = {55, 32, 10, 3}}, target_size(dice, size));
+  return plan;
+}
+
 Plan updating_plan(Dice& dice, unsigned size) {
   const unsigned values = value_count(dice, size, 15);
   Plan plan(values, dice.between(1, 2), size, Plan::Updates::free);

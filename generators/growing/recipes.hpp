@@ -27,6 +27,9 @@ Plan speculative_ring(Dice& dice, unsigned size, Dialect dialect);
 /// Threads with critical sections.
 Plan locking_plan(Dice& dice, unsigned size);
 
+/// One thread, with no fork.
+Plan sequential_plan(Dice& dice, unsigned size);
+
 /// Updates anywhere among reads and writes.
 Plan updating_plan(Dice& dice, unsigned size);
 

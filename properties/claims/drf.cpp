@@ -9,14 +9,6 @@
 namespace thinair::claims {
 namespace {
 
-const Definition& pre_justified() {
-  static const Definition definition{
-      .name = "pre-justified", .fast = [](const Structure& es, Budget&) -> Judge {
-        return [&es](const EventSet& configuration) { return is_pre_justified(es, configuration); };
-      }};
-  return definition;
-}
-
 /// The shape of the proof's lemmas: from a pre-justified C, `related` leads only to pre-justified
 /// D.
 template <class Relation>
@@ -56,6 +48,19 @@ Property pre_justified_is_sc() {
       .source = "Proof of Theorem 4.1",
       .generator = race_free_cases,
       .premise = drf_premises,
+      .nontrivial = justified_beyond_sc(),
+      .conclusion = [](Trial& trial) { return trial.included(pre_justified(), sc()); },
+  };
+}
+
+Property pre_justified_is_always_sc() {
+  return {
+      .name = "pre-justified-sc",
+      .statement = "Every pre-justified configuration is SC, races or not.",
+      .source = "Proof of Theorem 4.1; finding F8",
+      .expected = Expected::refuted,
+      .generator = speculative_cases,
+      .premise = commutative_and_read_enabled,
       .nontrivial = justified_beyond_sc(),
       .conclusion = [](Trial& trial) { return trial.included(pre_justified(), sc()); },
   };
@@ -125,7 +130,8 @@ Property ae_lemma() {
 }  // namespace
 
 Properties drf_family() {
-  return {drf(), pre_justified_is_sc(), core_lemma(), acyclic_lemma(), ae_lemma()};
+  return {drf(),        pre_justified_is_sc(), pre_justified_is_always_sc(),
+          core_lemma(), acyclic_lemma(),       ae_lemma()};
 }
 
 }  // namespace thinair::claims

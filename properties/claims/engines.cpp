@@ -44,13 +44,8 @@ Objection relations_agree(Trial& trial) {
       return std::nullopt;
     return Offence{"race", configuration, "only one engine finds a race in it"};
   };
-  return all_of(
-      [&] {
-        return for_each_of(es.events(), [&](Event d) {
-          return for_each_of(es.events(), [&](Event e) { return pair_agrees(d, e); });
-        });
-      },
-      [&] { return for_each_of(trial.configurations(), races_agree); });
+  return all_of([&] { return for_each_pair(es.events(), pair_agrees); },
+                [&] { return for_each_of(trial.configurations(), races_agree); });
 }
 
 Property engines_agree() {
@@ -75,8 +70,87 @@ Property engines_agree() {
   };
 }
 
+Property engines_agree_on_variants() {
+  return {
+      .name = "engines-agree-variants",
+      .statement = "The engines agree on across-conflict, relaxed justification and the hierarchy.",
+      .source = "Sections 3, 8 and 9",
+      .generator = speculative_cases,
+      .relative_size = 0.5,
+      .nontrivial = justified_beyond_acyclic(),
+      .conclusion =
+          [](Trial& trial) {
+            return engines_agree_on(
+                trial, {"across-conflict", "relaxed-justified", "ae-opponent", "ae-opponent-strict",
+                        "well-justified-opponent", "ae-level-3"});
+          },
+  };
+}
+
+/// The reference engine lists every consistent set, so these cases are small.
+Property engines_agree_on_consistent_sets(const std::string& suffix, const std::string& definition,
+                                          double relative_size) {
+  return {
+      .name = "engines-agree-" + suffix,
+      .statement = "The engines agree on " + definition + ".",
+      .source = "Proposal 7.1",
+      .generator = speculative_cases,
+      .relative_size = relative_size,
+      .nontrivial = justified_beyond_acyclic(),
+      .conclusion =
+          [definition](Trial& trial) { return engines_agree_on(trial, builtin(definition)); },
+  };
+}
+
+Property engines_agree_on_locks() {
+  return {
+      .name = "engines-agree-locks",
+      .statement =
+          "The engines agree on justification, races, sc and well-fenced in programs with locks.",
+      .source = "Section 6",
+      .generator = lock_cases,
+      .relative_size = 0.6,
+      .nontrivial = justified_beyond_sc(),
+      .conclusion =
+          [](Trial& trial) {
+            return all_of([&] { return relations_agree(trial); },
+                          [&] {
+                            return engines_agree_on(trial, {"sc", "well-fenced"});
+                          });
+          },
+  };
+}
+
+Property engines_agree_without_premises() {
+  return {
+      .name = "engines-agree-unconstrained",
+      .statement = "The engines agree on structures that are not commutative or not read-enabled.",
+      .source = "Sections 3 and 4",
+      .generator = unconstrained_cases,
+      .relative_size = 0.4,
+      .nontrivial = {"the structure is not commutative or not read-enabled",
+                     std::not_fn(commutative_and_read_enabled)},
+      .conclusion =
+          [](Trial& trial) {
+            return all_of(
+                [&] { return relations_agree(trial); },
+                [&] {
+                  return engines_agree_on(
+                      trial, {"sc", "well-justified", "well-justified-2016", "alt-well-justified"});
+                });
+          },
+  };
+}
+
 }  // namespace
 
-Properties engine_family() { return {engines_agree()}; }
+Properties engine_family() {
+  return {engines_agree(),
+          engines_agree_on_variants(),
+          engines_agree_on_consistent_sets("alt", "alt-well-justified", 0.5),
+          engines_agree_on_consistent_sets("alt-as-printed", "alt-as-printed", 0.35),
+          engines_agree_on_locks(),
+          engines_agree_without_premises()};
+}
 
 }  // namespace thinair::claims

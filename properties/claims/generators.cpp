@@ -1,6 +1,4 @@
 // The generators construct the premises of Theorem 4.1, and do not filter for them.
-#include <algorithm>
-
 #include "properties/claims/families.hpp"
 
 namespace thinair::claims {
@@ -20,12 +18,7 @@ Property premises_of(const std::string& mix, rc::Gen<Case> (*generator)()) {
           "Every " + mix + " case is well formed, confusion-free, read-enabled and commutative.",
       .source = "Sections 2 and 4",
       .generator = generator,
-      .nontrivial = {"some read has an alternative",
-                     [](Trial& trial) {
-                       return std::ranges::any_of(trial.es().reads(), [&](Event e) {
-                         return trial.es().cell(e).size() > 1;
-                       });
-                     }},
+      .nontrivial = some_read_has_an_alternative(),
       .conclusion = meets_premises,
   };
 }
@@ -33,7 +26,8 @@ Property premises_of(const std::string& mix, rc::Gen<Case> (*generator)()) {
 }  // namespace
 
 Properties generator_family() {
-  return {premises_of("race-free", race_free_cases), premises_of("speculative", speculative_cases)};
+  return {premises_of("race-free", race_free_cases), premises_of("speculative", speculative_cases),
+          premises_of("locking", lock_cases), premises_of("synchronized", synchronized_cases)};
 }
 
 }  // namespace thinair::claims

@@ -13,11 +13,6 @@ const Definition& acyclic_2016_literally() {
   return definition;
 }
 
-Nontrivial well_justified_beyond_acyclic() {
-  return {"some well-justified configuration is not acyclic",
-          [](Trial& trial) { return trial.allows_more(well_justified(), acyclic()); }};
-}
-
 Property acyclic_refinement() {
   return {
       .name = "acyclic-refinement",

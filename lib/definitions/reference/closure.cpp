@@ -24,6 +24,8 @@ const std::vector<EventSet>& Closure::from(const EventSet& start) {
       seen[next] = true;
     }
   }
+  // Largest first: a quantifier over them is most often settled by a large one.
+  std::ranges::stable_sort(reached, std::greater(), &EventSet::size);
   return reached_[start] = std::move(reached);
 }
 
