@@ -3,6 +3,7 @@ project(thinair VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A property-based cross-checker for On Thin Air Reads")
 
 option(THINAIR_TESTS "Build the tests" OFF)
+option(THINAIR_BENCH "Build the speed benchmark" OFF)
 option(THINAIR_WERROR "Treat warnings as errors" OFF)
 
 include(GNUInstallDirs)
@@ -19,6 +20,10 @@ find_package(nlohmann_json REQUIRED)
 add_subdirectory(generators)
 add_subdirectory(properties)
 add_subdirectory(cli)
+
+if(THINAIR_BENCH)
+  add_subdirectory(bench/speed)
+endif()
 
 if(THINAIR_TESTS)
   enable_testing()
