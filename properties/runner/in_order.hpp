@@ -17,15 +17,15 @@ template <class Produce, class Consume>
 void produce_in_order(std::uint64_t count, unsigned jobs, const Produce& produce,
                       const Consume& consume) {
   using Product = decltype(produce(count));
-  using Outcome = std::variant<std::exception_ptr, Product>;
+  using Attempt = std::variant<std::exception_ptr, Product>;
   std::mutex mutex;
-  std::map<std::uint64_t, Outcome> waiting;
+  std::map<std::uint64_t, Attempt> waiting;
   std::uint64_t started = 0;
   std::uint64_t consumed = 0;
   bool stopped = false;
   std::exception_ptr failure;
 
-  const auto attempt = [&](std::uint64_t item) -> Outcome {
+  const auto attempt = [&](std::uint64_t item) -> Attempt {
     try {
       return produce(item);
     } catch (...) {
@@ -34,7 +34,7 @@ void produce_in_order(std::uint64_t count, unsigned jobs, const Produce& produce
   };
   const auto drain = [&] {
     while (!stopped && waiting.contains(consumed)) {
-      Outcome outcome = std::move(waiting.extract(consumed++).mapped());
+      Attempt outcome = std::move(waiting.extract(consumed++).mapped());
       try {
         if (const auto* thrown = std::get_if<0>(&outcome)) std::rethrow_exception(*thrown);
         stopped = !consume(std::get<1>(std::move(outcome)));
@@ -49,7 +49,7 @@ void produce_in_order(std::uint64_t count, unsigned jobs, const Produce& produce
     while (!stopped && started < count) {
       const std::uint64_t item = started++;
       lock.unlock();
-      Outcome outcome = attempt(item);
+      Attempt outcome = attempt(item);
       lock.lock();
       waiting.emplace(item, std::move(outcome));
       drain();
