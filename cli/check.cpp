@@ -3,6 +3,7 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "cli/check_exhaustive.hpp"
 #include "cli/json.hpp"
 #include "cli/results_text.hpp"
 #include "cli/suite_flags.hpp"
@@ -17,6 +18,7 @@ struct CheckFlags {
   std::vector<std::string> names;
   std::string definition;
   SuiteFlags suite;
+  ExhaustiveFlags exhaustive;
 };
 
 std::vector<const Property*> chosen_properties(const CheckFlags& flags) {
@@ -66,6 +68,9 @@ ExitCode check(const CheckFlags& flags) {
       flags.definition.empty() ? well_justified() : resolve_definition(flags.definition);
   const std::vector<const Property*> chosen = chosen_properties(flags);
   const Settings settings = flags.suite.settings(definition);
+  if (flags.exhaustive.given()) {
+    return check_exhaustively(chosen, flags.exhaustive, settings, flags.suite.json);
+  }
   const bool as_text = !flags.suite.json;
   if (as_text) {
     fmt::print("Seed {}, up to {} events a case, definition {}.\n\n", settings.seed, settings.size,
@@ -104,11 +109,13 @@ Command check_command() {
       {"--definition", "DEFINITION",
        "Test the claims about well-justified on this definition instead", &flags->definition}};
   std::ranges::move(flags->suite.flags(), std::back_inserter(all));
+  std::ranges::move(flags->exhaustive.flags(), std::back_inserter(all));
   return {.name = "check",
           .summary = "Test the paper's claims on generated event structures",
           .examples =
               "  thinair check\n"
               "  thinair check drf invariant --cases 100000 --seed 7\n"
+              "  thinair check drf --exhaustive 8\n"
               "  thinair check drf --definition justified   # fails, and shows why",
           .flags = std::move(all),
           .run = [flags] { return check(*flags); }};
