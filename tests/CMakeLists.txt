@@ -4,7 +4,7 @@ add_executable(thinair_tests)
 thinair_folder(thinair_tests)
 target_link_libraries(thinair_tests PRIVATE thinair_properties Catch2::Catch2)
 # The tests only drive the optimised libraries, and Catch2's macros are slow to optimise.
-target_compile_options(thinair_tests PRIVATE -O0)
+target_compile_options(thinair_tests PRIVATE -Og)
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "THINAIR_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";THINAIR_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,5 +1,10 @@
+#include <set>
+
+#include "lib/formats/thin.hpp"
+#include "properties/runner/replay.hpp"
 #include "properties/runner/runner.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/paths.hpp"
 
 using namespace thinair;
 
@@ -41,4 +46,40 @@ TEST_CASE("the inclusions fail for a definition outside them") {
   CHECK(checked(find_property("well-justified-justified"), everything, 500).status ==
         Status::refuted);
   CHECK(checked(find_property("acyclic-well-justified"), sc(), 500).status == Status::refuted);
+}
+
+TEST_CASE("the generators find every expected refutation") {
+  for (const Property& property : properties()) {
+    if (property.expected != Expected::refuted) continue;
+    const auto generator = property.generator();
+    const Method method{.definition = &well_justified(), .budget = default_case_budget};
+    const std::uint64_t limit = default_cases(property.expected);
+    std::uint64_t number = 0;
+    while (number < limit &&
+           !decide(property, generate_case(property, generator, 1, number, default_size), method)
+                .objection) {
+      ++number;
+    }
+    INFO(property.name);
+    CHECK(number < limit);
+  }
+}
+
+TEST_CASE(
+    "each general finding has a counterexample in the catalogue, which both engines reproduce") {
+  std::set<std::string> witnessed;
+  for (const auto& file : input_files({testing::source_dir() / "catalogue/counterexamples"})) {
+    INFO(file);
+    const Replayed replayed = replay(load_document(file), {.budget = default_case_budget});
+    REQUIRE(replayed.outcome == Replayed::Outcome::reproduced);
+    CHECK(replayed.counterexample->confirmed);
+    witnessed.insert(replayed.property->name);
+  }
+  for (const Property& property : properties()) {
+    INFO(property.name);
+    if (property.expected == Expected::refuted &&
+        property.source.find("finding F") != std::string::npos) {
+      CHECK(witnessed.contains(property.name));
+    }
+  }
 }
