@@ -11,5 +11,6 @@ set_source_files_properties(catalogue.cpp PROPERTIES
   COMPILE_DEFINITIONS THINAIR_CATALOGUE_FROM_BIN="${data_from_bin}/thinair/catalogue")
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/catalogue ${PROJECT_BINARY_DIR}/catalogue SYMBOLIC)
 
-# Reading flags and printing are not worth the optimiser's time.
-target_compile_options(thinair PRIVATE -O0)
+# Reading flags and printing are not worth the optimiser's time. Not -O0, since the linker would
+# give the libraries these copies of inline functions too.
+target_compile_options(thinair PRIVATE -Og)

@@ -3,6 +3,7 @@
 
 #include "lib/definitions/fast/judges.hpp"
 #include "lib/structures/flat_map.hpp"
+#include "lib/structures/justification.hpp"
 
 namespace thinair::fast {
 namespace {
@@ -18,9 +19,11 @@ class Interleaver {
       }
       if (const std::string* lock = lock_of(c)) compete_on_lock(c, *lock);
     }
+    for (const Event b : es.writes()) find_rivals(b);
   }
 
   bool operator()(const EventSet& configuration) {
+    if (!is_justified(*es_, configuration)) return false;  // most are not, and this is quick
     dead_ends_.clear();
     return completes({.pending = configuration});
   }
@@ -29,6 +32,7 @@ class Interleaver {
   struct Effect {
     EventSet competes;  // the reads that the event competes with
     EventSet offers;    // those of them that J relates it to
+    EventSet rivals;    // the events that it may have to let go first
   };
 
   struct Moment {
@@ -51,6 +55,16 @@ class Interleaver {
     }
   }
 
+  void find_rivals(Event b) {
+    Effect& effect = effects_[b];
+    if (effect.competes.empty()) return;
+    effect.rivals = effect.competes;
+    for (const Event other : es_->writes()) {
+      if (effects_[other].competes.intersects(effect.competes)) effect.rivals.insert(other);
+    }
+    effect.rivals -= es_->above(b).with(b);
+  }
+
   bool ready(const Moment& now, Event e) const {
     return !es_->below(e).intersects(now.pending) &&
            (now.readable.contains(e) || !es_->reads().contains(e));
@@ -69,9 +83,9 @@ class Interleaver {
   }
 
   bool completes(Moment now) {
-    // An event that competes with no pending read can only help by going first.
+    // An event with no pending rival loses nothing by going first. Without races, that is all.
     for (const Event e : EventSet(now.pending)) {
-      if (ready(now, e) && !effects_[e].competes.intersects(now.pending)) perform(now, e);
+      if (ready(now, e) && !effects_[e].rivals.intersects(now.pending)) perform(now, e);
     }
     if (now.pending.empty()) return true;
     budget_->spend();
