@@ -26,6 +26,7 @@ Properties whole_suite() {
            claims::commutativity_family,
            claims::fencing_family,
            claims::variant_family,
+           claims::proof_lemma_family,
            claims::engine_family,
            claims::generator_family,
        }) {

@@ -17,6 +17,7 @@ Properties augmentation_family();
 Properties commutativity_family();
 Properties fencing_family();
 Properties variant_family();
+Properties proof_lemma_family();
 Properties engine_family();
 Properties generator_family();
 
