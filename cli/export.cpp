@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/export_agda.hpp"
 #include "lib/definitions/resolve.hpp"
 #include "lib/formats/atomic_file.hpp"
 #include "lib/formats/names.hpp"
@@ -25,6 +26,7 @@ struct ExportFormat {
 std::vector<ExportFormat> export_formats() {
   return {
       {"thin", [](const Export& job) { return to_thin(job.document); }},
+      {"agda", export_agda},
   };
 }
 

@@ -1,0 +1,163 @@
+#include "lib/certificates/certificate.hpp"
+
+#include <fmt/core.h>
+#include <vector>
+
+#include "lib/certificates/agda_text.hpp"
+#include "lib/certificates/theorems.hpp"
+#include "lib/definitions/builtin.hpp"
+#include "lib/language/print.hpp"
+#include "lib/litmus/verdict.hpp"
+
+namespace thinair::certificates {
+namespace {
+
+/// What a reader may conclude from a certificate, and what still rests on the tool.
+struct Scope {
+  std::vector<std::string> covered;
+  std::vector<std::string> uncovered;
+};
+
+Scope scope_of(const Document& document) {
+  const bool is_program = std::holds_alternative<Program>(document.subject);
+  return {{"`es` is a memory event structure."},
+          {fmt::format("That `es` is the structure of the {}.",
+                       is_program ? "program, over its values" : "file")}};
+}
+
+void cover_drf(Scope& scope, const Request& request) {
+  scope.covered.push_back(
+      "`es` meets the premises of Theorem 4.1, yet `execution` is not SC: DRF fails for " +
+      request.definition + ".");
+}
+
+std::string comment_list(const std::vector<std::string>& items) {
+  std::string list;
+  for (const std::string& item : items) list += "--   * " + item + "\n";
+  return list;
+}
+
+std::string module_text(const Document& document, const Request& request, const Scope& scope,
+                        const Theorems& theorems) {
+  const auto* program = std::get_if<Program>(&document.subject);
+  return fmt::format(R"(-- A certificate from thinair, for {}.
+{}--
+-- If Agda accepts it, then:
+{}-- It does not cover:
+{}--
+-- To check it, save it in a writable copy of thinair's agda-notes folder, and run there:
+--   agda {}.agda
+
+{{-# OPTIONS --safe #-}}
+module {} where
+
+{}
+{})",
+                     agda_string(document.name),
+                     program != nullptr ? "--   " + agda_string(to_string(*program)) + "\n" : "",
+                     comment_list(scope.covered), comment_list(scope.uncovered),
+                     request.module_name == "_" ? "NAME" : request.module_name, request.module_name,
+                     agda_imports, theorems.text());
+}
+
+std::string_view sought_by(const Document& document) {
+  if (!document.condition) return "is complete";
+  return document.condition->quantifier == Condition::Quantifier::forall ? "breaks the condition"
+                                                                         : "meets the condition";
+}
+
+std::vector<EventSet> sought_executions(const Executions& executions, std::string_view sought,
+                                        Budget& budget) {
+  std::vector<EventSet> found;
+  executions.for_each(Selection::sought, budget, [&](const Execution& execution) {
+    found.push_back(execution.configuration);
+    return found.size() > max_certified_executions ? Search::stop : Search::go_on;
+  });
+  if (found.empty()) {
+    throw InputError(fmt::format("nothing to certify: no execution {}, allowed or not", sought));
+  }
+  if (found.size() > max_certified_executions) {
+    throw InputError(
+        fmt::format("cannot certify more than {} forbidden executions: narrow the "
+                    "condition",
+                    max_certified_executions));
+  }
+  return found;
+}
+
+}  // namespace
+
+std::string definition_at_issue(const Document& document) {
+  const auto& headers = document.provenance;
+  if (headers.contains("definition")) return headers.at("definition");
+  for (const std::string& definition : certifiable_definitions()) {
+    if (headers.contains("property") && headers.at("property") == "drf-" + definition) {
+      return definition;
+    }
+  }
+  return "well-justified";
+}
+
+std::string certify_litmus_test(const Document& document, const Request& request, Budget& budget) {
+  require_certifiable(request.definition);
+  const Executions executions(document);
+  const Structure& es = executions.structure();
+  Theorems theorems(es, budget);
+  Scope scope = scope_of(document);
+  const std::string_view sought = sought_by(document);
+  const Verdict verdict =
+      find_verdict(executions, builtin(request.definition).judge(es, budget), budget);
+  if (verdict.witness) {
+    const Named execution = theorems.configuration("execution", *verdict.witness);
+    theorems.allows(request.definition, execution);
+    scope.covered.push_back(request.definition + " allows its configuration `execution`.");
+    scope.uncovered.push_back(fmt::format("That `execution` {}.", sought));
+    if (theorems.refute_drf(request.definition, execution)) cover_drf(scope, request);
+    return module_text(document, request, scope, theorems);
+  }
+  std::size_t count = 0;
+  for (const EventSet& events : sought_executions(executions, sought, budget)) {
+    theorems.allows(request.definition,
+                    theorems.configuration(fmt::format("execution{}", ++count), events));
+  }
+  scope.covered.push_back(fmt::format("{} forbids its {}.", request.definition,
+                                      count == 1 ? "configuration `execution1`"
+                                                 : fmt::format("configurations `execution1` to "
+                                                               "`execution{}`",
+                                                               count)));
+  scope.uncovered.push_back(fmt::format("That no other execution {}.", sought));
+  if (verdict.cut_short) scope.uncovered.emplace_back("Executions that `unroll` cut short.");
+  return module_text(document, request, scope, theorems);
+}
+
+std::string certify_counterexample(const Document& document,
+                                   const std::optional<EventSet>& offending, const Request& request,
+                                   Budget& budget) {
+  require_certifiable(request.definition);
+  const Structure es = structure_of(document.subject);
+  Theorems theorems(es, budget);
+  Scope scope = scope_of(document);
+  theorems.commutative();
+  theorems.read_enabled();
+  scope.covered.emplace_back("It is commutative or not, and read-enabled or not, as stated below.");
+  bool refutes_drf = false;
+  if (offending && is_configuration(es, *offending)) {
+    const Named execution = theorems.configuration("execution", *offending);
+    theorems.allows(request.definition, execution);
+    for (const std::string& other : certifiable_definitions()) {
+      if (other != "sc" || theorems.can_state_sc()) theorems.allows(other, execution);
+    }
+    scope.covered.emplace_back("Its configuration `execution` is allowed or not, as stated below.");
+    refutes_drf = theorems.refute_drf(request.definition, execution);
+  }
+  if (refutes_drf) cover_drf(scope, request);
+  const std::string& property = document.provenance.at("property");
+  const bool claims_drf = (property == "drf" || property == "drf-" + request.definition) &&
+                          request.definition == definition_at_issue(document);
+  if (!refutes_drf || !claims_drf) {
+    scope.uncovered.push_back("That this refutes the property " + agda_string(property) + ".");
+  }
+  return module_text(document, request, scope, theorems);
+}
+
+}  // namespace thinair::certificates

@@ -1,0 +1,36 @@
+// Agda modules that check only if the tool's verdict is right. See docs/certificates.md.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include <thinair/definition.hpp>
+
+#include "lib/formats/document.hpp"
+
+namespace thinair::certificates {
+
+/// A forbidden condition takes one proof for each execution that meets it.
+inline constexpr std::size_t max_certified_executions = 256;
+
+struct Request {
+  std::string module_name;  ///< From `agda_module_name`.
+  std::string definition;   ///< A built-in one's name.
+};
+
+/// The definition that a counterexample is about, by its header or by a property such as
+/// drf-alt-as-printed; otherwise well-justified.
+std::string definition_at_issue(const Document& document);
+
+// Both throw `InputError` for what cannot be certified, and `OverBudget`.
+
+/// Certifies one allowed execution that the condition seeks, or else that each is forbidden.
+std::string certify_litmus_test(const Document& document, const Request& request, Budget& budget);
+
+/// Certifies each definition's verdict on the `offending` configuration, and that DRF fails
+/// for the requested one if they show that.
+std::string certify_counterexample(const Document& document,
+                                   const std::optional<EventSet>& offending, const Request& request,
+                                   Budget& budget);
+
+}  // namespace thinair::certificates
