@@ -4,6 +4,7 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "cli/explanations.hpp"
 #include "cli/json.hpp"
 #include "cli/results_text.hpp"
 #include "cli/terminal.hpp"
@@ -45,7 +46,52 @@ Wording wording(Replayed::Outcome outcome) {
   return {"undecided", "undecided: raise --budget", ExitCode::no_answer};
 }
 
-void print_replayed(const Document& document, const Replayed& replayed,
+/// What can be said beyond the outcome.
+struct ReplayStory {
+  Structure structure;
+  std::vector<explain::Explanation> explanations;
+  bool over_budget = false;
+};
+
+/// An SC configuration with a race, which is the usual way to miss the premises of DRF.
+std::vector<explain::Explanation> explain_raciness(const Structure& es, Budget& budget) {
+  const Races races(es);
+  const Judge is_sc = sc().judge(es, budget);
+  for (const EventSet& configuration : configurations(es, budget)) {
+    if (races.within(configuration) && is_sc(configuration)) {
+      return {explain::explain_configuration(es, sc(), configuration, budget)};
+    }
+  }
+  return {};
+}
+
+ReplayStory story_of_replay(const Document& document, const Replayed& replayed, Budget budget) {
+  ReplayStory story;
+  try {
+    if (replayed.counterexample) {
+      story.structure = structure_of(replayed.counterexample->witness.subject);
+      story.explanations = explain_offence(story.structure, replayed, budget);
+    } else if (replayed.outcome == Replayed::Outcome::premise_fails &&
+               replayed.property->name.starts_with("drf")) {
+      story.structure = structure_of(document.subject);
+      story.explanations = explain_raciness(story.structure, budget);
+    }
+  } catch (const OverBudget&) {
+    story.over_budget = true;
+  }
+  return story;
+}
+
+Json story_json(const ReplayStory& story) {
+  if (story.over_budget) return nullptr;
+  Json list = Json::array();
+  for (const explain::Explanation& explanation : story.explanations) {
+    list.push_back(explanation_json(story.structure, explanation));
+  }
+  return list;
+}
+
+void print_replayed(const Document& document, const Replayed& replayed, const ReplayStory& story,
                     const std::filesystem::path& shrunk) {
   const Property& property = *replayed.property;
   fmt::print("{}: {}\n", paint(Colour::bold, printable(document.file)),
@@ -59,6 +105,11 @@ void print_replayed(const Document& document, const Replayed& replayed,
     fmt::print("  Counterexample of {} events:\n", replayed.counterexample->events);
     print_counterexample(*replayed.counterexample);
   }
+  for (const explain::Explanation& explanation : story.explanations) {
+    fmt::print("{}", explanation_text(story.structure, explanation,
+                                      replayed.counterexample ? "it" : "a race"));
+  }
+  if (story.over_budget) fmt::print("  No explanation within the budget: raise --budget.\n");
   if (!shrunk.empty()) fmt::print("  Saved to {}\n", printable(shrunk.string()));
   fmt::print("\n");
 }
@@ -77,7 +128,8 @@ ExitCode replay_file(const std::filesystem::path& file, const ReplayFlags& flags
                                              {.definition = &replayed.definition}, std::nullopt),
                                  std::filesystem::path(flags.out) / "shrunk");
   }
-  if (!flags.json) print_replayed(document, replayed, shrunk);
+  const ReplayStory story = story_of_replay(document, replayed, Budget(flags.budget));
+  if (!flags.json) print_replayed(document, replayed, story, shrunk);
   entries.push_back(
       {{"file", file.string()},
        {"property", replayed.property->name},
@@ -87,7 +139,8 @@ ExitCode replay_file(const std::filesystem::path& file, const ReplayFlags& flags
        {"reproduced", replayed.counterexample.has_value()},
        {"counterexample", replayed.counterexample
                               ? to_json(*replayed.counterexample, flags.shrink ? shrunk : file)
-                              : Json()}});
+                              : Json()},
+       {"explanations", story_json(story)}});
   return wording(replayed.outcome).code;
 }
 

@@ -13,6 +13,17 @@ bool can_be_shown(char32_t c) {
   return (c >= 0x20 && c < 0x7F) || (c >= 0xA0 && c != 0xFFFE && c != 0xFFFF);
 }
 
+/// A word, or an event with its label: "e3 (R x 1),".
+std::string_view unbreakable_start(std::string_view text) {
+  constexpr std::size_t longest_label = 20;
+  std::size_t end = std::min(text.find(' '), text.size());
+  if (text.substr(end).starts_with(" (")) {
+    const std::size_t close = text.substr(end, longest_label).find(')');
+    if (close != std::string_view::npos) end = text.find(' ', end + close);
+  }
+  return text.substr(0, end);
+}
+
 }  // namespace
 
 std::u32string characters(std::string_view text) {
@@ -41,7 +52,7 @@ std::size_t columns(std::string_view text) {
 std::vector<std::string> broken_into_lines(std::string_view text, std::size_t width) {
   std::vector<std::string> lines;
   while (!text.empty()) {
-    const std::string_view word = text.substr(0, text.find(' '));
+    const std::string_view word = unbreakable_start(text);
     text.remove_prefix(std::min(text.size(), word.size() + 1));
     if (!lines.empty() && columns(lines.back()) + 1 + columns(word) <= width) {
       (lines.back() += ' ') += word;

@@ -1,0 +1,119 @@
+#include "cli/export_picture.hpp"
+
+#include <fmt/core.h>
+#include <cstdio>
+
+#include "cli/explanations.hpp"
+#include "lib/explain/scenes.hpp"
+#include "lib/formats/thin_parts.hpp"
+#include "lib/language/print.hpp"
+#include "lib/litmus/verdict.hpp"
+#include "lib/structures/justification.hpp"
+#include "properties/runner/replay.hpp"
+
+namespace thinair::cli {
+namespace {
+
+std::string picture_title(const Document& document) {
+  const auto* program = std::get_if<Program>(&document.subject);
+  return program == nullptr ? document.name : document.name + ": " + to_string(*program);
+}
+
+void add_story(Illustration& drawing, const explain::Explanation& explanation,
+               const std::string& introduction) {
+  std::vector<explain::Scene> scenes = explain::scenes_of(drawing.structure, explanation);
+  scenes.insert(scenes.begin(), explain::Scene{.sentence = introduction});
+  for (Panel& panel : explain::to_panels(scenes)) {
+    drawing.picture.panels.push_back(std::move(panel));
+  }
+}
+
+std::string ruling(const std::string& definition, bool allowed, const std::string& what) {
+  return fmt::format("{} {} {}.", definition, allowed ? "allows" : "forbids", what);
+}
+
+/// A justified one if there is any, since that is the nearest to being allowed.
+std::optional<EventSet> forbidden_execution(const Executions& executions, Budget& budget) {
+  const Structure& es = executions.structure();
+  const Judge justified = [&](const EventSet& set) { return is_justified(es, set); };
+  const Verdict nearest = find_verdict(executions, justified, budget);
+  if (nearest.allowed()) return nearest.witness;
+  return find_verdict(executions, [](const EventSet&) { return true; }, budget).witness;
+}
+
+std::string sought_execution(const Document& document) {
+  if (!document.condition) return "an execution";
+  const bool forall = document.condition->quantifier == Condition::Quantifier::forall;
+  return fmt::format("{} '{}'", forall ? "a breach of" : "an execution for",
+                     to_string(*document.condition, document.subject));
+}
+
+void illustrate_test(const Export& job, Illustration& drawing, Budget& budget) {
+  const Executions executions(job.document);
+  const Structure& es = drawing.structure = executions.structure();
+  const Definition definition = job.definition();
+  const Verdict verdict = find_verdict(executions, definition.judge(es, budget), budget);
+  const std::string caption =
+      ruling(definition.name, verdict.allowed(), sought_execution(job.document));
+  if (job.flags.game) {
+    const explain::Account account =
+        explain::explain_verdict(executions, definition, verdict, budget);
+    for (const auto& [outcome, explanation] : account.entries) {
+      // A win ends with its goal. A loss never gets there, so it shows the goal first.
+      if (!verdict.allowed()) {
+        drawing.picture.panels.push_back(panel_of(es, explanation.configuration, caption));
+      }
+      add_story(drawing, explanation, verdict.allowed() ? caption : "");
+    }
+    if (account.omitted > 0) {
+      drawing.picture.title += fmt::format(" ({} more executions are not drawn)", account.omitted);
+    }
+  } else if (const std::optional<EventSet> shown =
+                 verdict.allowed() ? verdict.witness : forbidden_execution(executions, budget)) {
+    drawing.picture.panels = {panel_of(es, shown, caption)};
+  }
+  if (drawing.picture.panels.empty()) {
+    drawing.picture.panels = {
+        panel_of(es, std::nullopt, "No complete execution is of the kind that the test seeks.")};
+  }
+}
+
+void illustrate_counterexample(const Export& job, Illustration& drawing, Budget& budget) {
+  const Replayed replayed =
+      replay(job.document, {.definition = job.definition(), .budget = job.flags.budget});
+  if (replayed.outcome == Replayed::Outcome::undecided) throw OverBudget();
+  const Structure& es = drawing.structure = structure_of(job.document.subject);
+  const std::string& claim = replayed.property->name;
+  if (!replayed.counterexample) {
+    fmt::print(stderr, "thinair: this does not refute {}, so nothing is highlighted\n", claim);
+    drawing.picture.panels = {panel_of(es, std::nullopt, "This does not refute " + claim + '.')};
+    return;
+  }
+  const Offence& offence = replayed.counterexample->offence;
+  drawing.picture.panels = {
+      panel_of(es, offence.configuration, fmt::format("This refutes {}: {}.", claim, offence.why))};
+  if (!job.flags.game) return;
+  for (const explain::Explanation& explanation : explain_offence(es, replayed, budget)) {
+    add_story(drawing, explanation, ruling(explanation.definition, explanation.allowed, "it"));
+  }
+}
+
+}  // namespace
+
+Illustration illustration_of(const Export& job) {
+  if (job.flags.bare && job.flags.game) throw InputError("give --bare or --game, not both");
+  Illustration drawing{.picture = {.title = picture_title(job.document)}};
+  Budget budget(job.flags.budget);
+  const bool counterexample = job.document.provenance.contains("property");
+  if (job.flags.bare || !(counterexample || job.flags.game || job.document.condition)) {
+    drawing.structure = structure_of(job.document.subject);
+    drawing.picture.panels = {job.flags.bare ? Panel{} : panel_of(drawing.structure, std::nullopt)};
+  } else if (counterexample) {
+    illustrate_counterexample(job, drawing, budget);
+  } else {
+    illustrate_test(job, drawing, budget);
+  }
+  return drawing;
+}
+
+}  // namespace thinair::cli

@@ -1,0 +1,123 @@
+#include "lib/explain/explain.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+#include "lib/definitions/builtin.hpp"
+#include "lib/explain/reasons.hpp"
+#include "lib/structures/justification.hpp"
+
+namespace thinair::explain {
+namespace {
+
+/// All but the first ask that the configuration be justified.
+enum class Plot : std::uint8_t { interleaving, justification, acyclic, game, untold };
+
+struct Story {
+  std::string_view definition;
+  Plot plot{};
+  Rules rules;
+};
+
+constexpr std::array stories{
+    Story{"sc", Plot::interleaving},
+    Story{"justified", Plot::justification},
+    Story{"acyclic", Plot::acyclic},
+    Story{"acyclic-2016", Plot::acyclic},
+    Story{"well-justified", Plot::game},
+    Story{"well-justified-2016", Plot::game, {.obligation = Obligation::all_reads}},
+    Story{"alt-well-justified", Plot::game, {.family = Family::grounded_sets}},
+    Story{"alt-as-printed", Plot::game, {.family = Family::consistent_sets}},
+    Story{"across-conflict", Plot::game, {.across_conflict = true}},
+    Story{"relaxed-as-printed", Plot::untold},
+    Story{"ae-opponent", Plot::untold},
+    Story{"ae-opponent-strict", Plot::untold},
+    Story{"well-justified-opponent", Plot::untold},
+};
+
+/// A user's definition may take a built-in name, so the name alone does not settle it.
+std::optional<Story> story_of(const Definition& definition) {
+  const auto* story = std::ranges::find(stories, definition.name, &Story::definition);
+  if (story == stories.end()) return std::nullopt;
+  const Definition& own = builtin(story->definition);
+  const bool same = definition.source == own.source && definition.statement == own.statement &&
+                    definition.fast.target_type() == own.fast.target_type();
+  return same ? std::optional(*story) : std::nullopt;
+}
+
+Compared comparison(const Structure& es, const EventSet& configuration, Budget& budget) {
+  Compared compared;
+  for (const char* name : {"sc", "acyclic", "well-justified", "justified"}) {
+    compared.opinions.push_back({name, builtin(name).judge(es, budget)(configuration)});
+  }
+  return compared;
+}
+
+Reason find_reason(const Structure& es, const std::optional<Story>& story,
+                   const EventSet& configuration, Budget& budget) {
+  if (!story) return comparison(es, configuration, budget);
+  if (story->plot == Plot::interleaving) return interleaving_reason(es, configuration, budget);
+  if (story->plot == Plot::justification || !is_justified(es, configuration)) {
+    return justification_reason(es, configuration);
+  }
+  if (story->plot == Plot::acyclic) return acyclic_reason(es, configuration);
+  if (story->plot == Plot::game) return game_reason(es, story->rules, configuration, budget);
+  return comparison(es, configuration, budget);
+}
+
+template <class... Kinds>
+bool is_one_of(const Reason& reason) {
+  return (std::holds_alternative<Kinds>(reason) || ...);
+}
+
+/// A condition may have no value on a forbidden execution, which then does not meet it.
+bool certainly_sought(const Executions& executions, const Execution& execution) {
+  try {
+    return executions.is_sought(execution.outcome);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+Explanation explain_configuration(const Structure& es, const Definition& definition,
+                                  const EventSet& configuration, Budget& budget) {
+  const bool allowed = definition.judge(es, budget)(configuration);
+  Reason reason = find_reason(es, story_of(definition), configuration, budget);
+  if (!is_one_of<Compared>(reason) &&
+      allowed != is_one_of<Justified, Acyclic, Won, Interleaved>(reason)) {
+    throw std::logic_error(fmt::format("the explanation of {} contradicts the verdict of {}",
+                                       describe(es, configuration), definition.name));
+  }
+  return {definition.name, configuration, allowed, std::move(reason),
+          Races(es).within(configuration)};
+}
+
+Account explain_verdict(const Executions& executions, const Definition& definition,
+                        const Verdict& verdict, Budget& budget) {
+  const Structure& es = executions.structure();
+  std::vector<Execution> told;
+  std::size_t justified = 0;
+  Account account;
+  executions.for_each(Selection::sought, budget, [&](const Execution& execution) {
+    if (verdict.witness && execution.configuration != *verdict.witness) return Search::go_on;
+    if (!certainly_sought(executions, execution)) return Search::go_on;
+    const std::size_t place = is_justified(es, execution.configuration) ? justified++ : told.size();
+    told.insert(told.begin() + static_cast<std::ptrdiff_t>(std::min(place, told.size())), execution);
+    if (told.size() > max_explained_executions) {
+      told.pop_back();
+      ++account.omitted;
+    }
+    return verdict.witness ? Search::stop : Search::go_on;
+  });
+  for (const Execution& execution : told) {
+    account.entries.push_back(
+        {execution.outcome, explain_configuration(es, definition, execution.configuration, budget)});
+  }
+  return account;
+}
+
+}  // namespace thinair::explain
