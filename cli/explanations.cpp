@@ -41,9 +41,9 @@ std::vector<explain::Explanation> explain_offence(const Structure& es, const Rep
 std::string explanation_text(const Structure& es, const explain::Explanation& explanation,
                              std::string_view what) {
   std::vector<explain::Scene> scenes = explain::scenes_of(es, explanation);
-  scenes.insert(scenes.begin(), explain::Scene{.sentence = fmt::format(
-                                                   "The configuration is {}.",
-                                                   describe(es, explanation.configuration))});
+  scenes.insert(scenes.begin(),
+                explain::Scene{.sentence = fmt::format("The configuration is {}.",
+                                                       describe(es, explanation.configuration))});
   const std::string heading = fmt::format("Why {} {} {}:", explanation.definition,
                                           explanation.allowed ? "allows" : "forbids", what);
   return fmt::format("\n  {}\n{}", thinair::printable(heading), explain::to_text(scenes, 4));

@@ -8,6 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/export_agda.hpp"
+#include "cli/export_picture.hpp"
 #include "lib/definitions/resolve.hpp"
 #include "lib/formats/atomic_file.hpp"
 #include "lib/formats/names.hpp"
@@ -25,6 +26,9 @@ struct ExportFormat {
 
 std::vector<ExportFormat> export_formats() {
   return {
+      {"svg", drawn<to_svg>},
+      {"dot", drawn<to_dot>},
+      {"tikz", drawn<to_tikz>},
       {"thin", [](const Export& job) { return to_thin(job.document); }},
       {"agda", export_agda},
   };
@@ -87,7 +91,9 @@ Command export_command() {
   return {
       .name = "export",
       .summary = "Draw a test or a counterexample, or write it in another format",
-      .examples = "  thinair export catalogue/litmus/P3.thin --to thin",
+      .examples =
+          "  thinair export catalogue/litmus/P3.thin --to svg --game --output p3.svg\n"
+          "  thinair export catalogue/litmus/P3.thin --to thin",
       .flags = {{.name = "FILE",
                  .help = "A test or a counterexample, or - for standard input",
                  .target = &flags->file,
@@ -100,6 +106,9 @@ Command export_command() {
                 {"--output", "FILE", "Write here, and not to standard output", &flags->output},
                 {"--definition", "DEFINITION",
                  "By default a counterexample's own, or else well-justified", &flags->definition},
+                {"--game", "", "Draw the explanation of the verdict, a panel for each move",
+                 &flags->game},
+                {"--bare", "", "Draw the structure alone, with no search", &flags->bare},
                 {"--budget", "STEPS",
                  fmt::format("Give up a search after this many (default {})", flags->budget),
                  &flags->budget}},

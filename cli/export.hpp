@@ -15,6 +15,8 @@ struct ExportFlags {
   std::string format;
   std::string output;      ///< Empty for standard output.
   std::string definition;  ///< Empty unless given.
+  bool game = false;
+  bool bare = false;
   std::uint64_t budget = 20'000'000;
 };
 

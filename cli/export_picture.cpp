@@ -38,7 +38,9 @@ std::optional<EventSet> forbidden_execution(const Executions& executions, Budget
   const Judge justified = [&](const EventSet& set) { return is_justified(es, set); };
   const Verdict nearest = find_verdict(executions, justified, budget);
   if (nearest.allowed()) return nearest.witness;
-  return find_verdict(executions, [](const EventSet&) { return true; }, budget).witness;
+  return find_verdict(
+             executions, [](const EventSet&) { return true; }, budget)
+      .witness;
 }
 
 std::string sought_execution(const Document& document) {

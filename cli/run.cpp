@@ -20,6 +20,7 @@ struct RunOptions {
   std::string engine = "fast";
   std::uint64_t budget = default_run_budget;
   bool verdict_only = false;
+  bool explain = false;
   bool json = false;
 };
 
@@ -79,6 +80,7 @@ class LitmusRunner {
   void run_file(const std::filesystem::path& file) {
     TestRun test(load_document(file));
     test.verdict_only = options_.verdict_only;
+    test.explained = options_.explain;
     for (const std::string& warning : test.document.warnings) print_aside(warning);
     if (options_.verdict_only && !test.document.condition) {
       throw InputError(test.document.file, {},
@@ -120,6 +122,8 @@ class LitmusRunner {
     } catch (const OverBudget&) {
       result.verdict.reset();
     }
+    if (test.explained)
+      result.account = account_of(test, definition, result, Budget(options_.budget));
     return result;
   }
 
@@ -165,6 +169,8 @@ Command run_command() {
                  {"fast", "reference"}},
                 {"--verdict-only", "", "Decide the condition without listing the outcomes",
                  &options->verdict_only},
+                {"--explain", "", "Say why each definition allows or forbids the condition",
+                 &options->explain},
                 {"--budget", "STEPS",
                  fmt::format("Give up on a test and definition after this many (default {})",
                              default_run_budget),

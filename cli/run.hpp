@@ -9,6 +9,8 @@
 #include <thinair/litmus.hpp>
 
 #include "cli/command.hpp"
+#include "cli/json.hpp"
+#include "lib/explain/explain.hpp"
 #include "lib/litmus/executions.hpp"
 
 namespace thinair::cli {
@@ -19,6 +21,7 @@ struct RunResult {
   std::optional<Verdict> verdict;                ///< Nothing when over budget.
   std::optional<std::vector<Outcome>> outcomes;  ///< Nothing then too, or with --verdict-only.
   std::optional<bool> expected;                  ///< Whether the file expects it to be allowed.
+  std::optional<explain::Account> account;       ///< With --explain, unless over budget.
 
   bool missed() const { return verdict && expected && verdict->allowed() != *expected; }
 };
@@ -29,8 +32,17 @@ struct TestRun {
   Document document;
   Executions executions;
   bool verdict_only = false;
+  bool explained = false;
   std::vector<RunResult> results;
 };
+
+/// A program's values, or a structure's events.
+std::string outcome_text(const TestRun& test, const Outcome& outcome);
+
+std::optional<explain::Account> account_of(const TestRun& test, const Definition& definition,
+                                           const RunResult& result, Budget budget);
+void print_accounts(const TestRun& test);
+Json account_json(const TestRun& test, const RunResult& result);
 
 struct RunSummary {
   std::size_t tests = 0;

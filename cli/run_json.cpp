@@ -35,6 +35,7 @@ RunJson run_result_json(const TestRun& test, const RunResult& result) {
     json[key] = nullptr;
   }
   if (result.expected) json["expected"] = *result.expected;
+  if (test.explained) json["explanation"] = account_json(test, result);
   if (!result.verdict) return json;
   json["cut_short"] = result.verdict->cut_short;
   if (result.outcomes) json["outcomes"] = outcomes_json(test.executions, *result.outcomes);

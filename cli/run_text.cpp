@@ -29,20 +29,6 @@ void print_test_heading(const TestRun& test) {
   if (document.condition) fmt::print("  {}\n", to_string(*document.condition, document.subject));
 }
 
-/// A program's values, or a structure's events.
-std::string outcome_text(const TestRun& test, const Outcome& outcome) {
-  const bool events = std::holds_alternative<Structure>(test.document.subject);
-  std::string text;
-  for (std::size_t i = 0; i < outcome.size(); ++i) {
-    const std::string& name = test.executions.names()[i];
-    if (events && outcome[i] == 0) continue;
-    if (!text.empty()) text += events ? ", " : " ";
-    text += events ? spell_name(name) : fmt::format("{}={}", name, outcome[i]);
-  }
-  if (events) return "{" + text + "}";
-  return text.empty() ? "(no registers)" : text;
-}
-
 std::string result_remarks(const TestRun& test, const RunResult& result) {
   if (!result.verdict) {
     const bool listing = test.document.condition && !test.verdict_only;
@@ -138,6 +124,7 @@ class TextRunReport : public RunReport {
     fmt::print("\n");
     print_verdicts(test, numbered);
     print_outcome_table(test, numbered);
+    if (test.explained) print_accounts(test);
     std::fflush(stdout);
   }
 
@@ -159,6 +146,19 @@ class TextRunReport : public RunReport {
 };
 
 }  // namespace
+
+std::string outcome_text(const TestRun& test, const Outcome& outcome) {
+  const bool events = std::holds_alternative<Structure>(test.document.subject);
+  std::string text;
+  for (std::size_t i = 0; i < outcome.size(); ++i) {
+    const std::string& name = test.executions.names()[i];
+    if (events && outcome[i] == 0) continue;
+    if (!text.empty()) text += events ? ", " : " ";
+    text += events ? spell_name(name) : fmt::format("{}={}", name, outcome[i]);
+  }
+  if (events) return "{" + text + "}";
+  return text.empty() ? "(no registers)" : text;
+}
 
 std::unique_ptr<RunReport> text_run_report() { return std::make_unique<TextRunReport>(); }
 

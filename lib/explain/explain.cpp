@@ -106,7 +106,8 @@ Account explain_verdict(const Executions& executions, const Definition& definiti
     if (verdict.witness && execution.configuration != *verdict.witness) return Search::go_on;
     if (!certainly_sought(executions, execution)) return Search::go_on;
     const std::size_t place = is_justified(es, execution.configuration) ? justified++ : told.size();
-    told.insert(told.begin() + static_cast<std::ptrdiff_t>(std::min(place, told.size())), execution);
+    told.insert(told.begin() + static_cast<std::ptrdiff_t>(std::min(place, told.size())),
+                execution);
     if (told.size() > max_explained_executions) {
       told.pop_back();
       ++account.omitted;
@@ -115,7 +116,8 @@ Account explain_verdict(const Executions& executions, const Definition& definiti
   });
   for (const Execution& execution : told) {
     account.entries.push_back(
-        {execution.outcome, explain_configuration(es, definition, execution.configuration, budget)});
+        {execution.outcome,
+         explain_configuration(es, definition, execution.configuration, budget)});
   }
   return account;
 }

@@ -44,9 +44,9 @@ class Narrator {
 
   void tell_of(const Unjustified& unjustified) {
     for (const auto& [read, candidates] : unjustified.reads) {
-      Scene& scene = say(fmt::format("It is not justified: {} has no justifier in it.",
-                                     describe(es_, read)),
-                         Panel{.chosen = goal_, .blamed = {read}});
+      Scene& scene =
+          say(fmt::format("It is not justified: {} has no justifier in it.", describe(es_, read)),
+              Panel{.chosen = goal_, .blamed = {read}});
       if (candidates.empty()) scene.details.emplace_back("No write has a label that matches.");
       for (const Candidate& one : candidates) scene.details.push_back(why_it_fails(es_, one));
     }
@@ -56,18 +56,19 @@ class Narrator {
     EventSet held;
     std::size_t number = 0;
     for (const auto& [reached, supports] : chain) {
-      Scene& scene = say(fmt::format(fmt::runtime(game ? "Round {}: the player takes {}."
-                                                       : "Step {} adds {}."),
-                                     ++number, listed(es_, reached - held)),
-                         Panel{.chosen = reached, .fresh = reached - held});
+      Scene& scene = say(
+          fmt::format(fmt::runtime(game ? "Round {}: the player takes {}." : "Step {} adds {}."),
+                      ++number, listed(es_, reached - held)),
+          Panel{.chosen = reached, .fresh = reached - held});
       link_supports(*scene.panel, supports);
       for (const Support& read : supports) {
         scene.details.push_back(game ? secured_by(es_, read, held) : justified_by(es_, read));
       }
       if (const EventSet detours = reached - held - goal_; !detours.empty()) {
-        scene.details.push_back(fmt::format("Taking {} goes outside the configuration, which the "
-                                            "game on consistent sets permits.",
-                                            listed(es_, detours)));
+        scene.details.push_back(
+            fmt::format("Taking {} goes outside the configuration, which the "
+                        "game on consistent sets permits.",
+                        listed(es_, detours)));
       }
       held = reached;
     }
@@ -153,10 +154,10 @@ class Narrator {
     Panel panel{.chosen = goal_};
     for (const Support& support : reason.reads) panel.blamed.insert(support.read);
     link_supports(panel, reason.reads);
-    Scene& scene = say(fmt::format("No interleaving lets {} {} the latest write.",
-                                   listed(es_, panel.blamed),
-                                   reason.reads.size() == 1 ? "see" : "each see"),
-                       panel);
+    Scene& scene =
+        say(fmt::format("No interleaving lets {} {} the latest write.", listed(es_, panel.blamed),
+                        reason.reads.size() == 1 ? "see" : "each see"),
+            panel);
     for (const Precedence& step : reason.cycle) scene.details.push_back(why_forced(es_, step));
     if (!reason.cycle.empty()) {
       scene.details.emplace_back("With causal order, that makes a cycle.");
@@ -172,11 +173,11 @@ class Narrator {
   }
 
   void tell_of(const Compared& compared) {
-    Scene& scene = say(fmt::format("{0} {1} it. That is all that thinair can tell of {0}'s own "
-                                   "reasons. For comparison, of the built-in definitions:",
-                                   explanation_.definition,
-                                   explanation_.allowed ? "allows" : "forbids"),
-                       panel_of(es_, goal_));
+    Scene& scene =
+        say(fmt::format("{0} {1} it. That is all that thinair can tell of {0}'s own "
+                        "reasons. For comparison, of the built-in definitions:",
+                        explanation_.definition, explanation_.allowed ? "allows" : "forbids"),
+            panel_of(es_, goal_));
     for (const auto& [definition, allowed] : compared.opinions) {
       scene.details.push_back(fmt::format("{} {} it.", definition, allowed ? "allows" : "forbids"));
     }
