@@ -2,6 +2,7 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "cli/catalogue.hpp"
 #include "cli/command.hpp"
 #include "cli/json.hpp"
 #include "cli/terminal.hpp"
@@ -46,16 +47,29 @@ void print_list_text() {
   }
 }
 
+void print_catalogue_folder(bool json) {
+  const std::string folder = catalogue_dir().string();
+  json ? print_json({{"catalogue", folder}}) : fmt::print("{}\n", folder);
+}
+
 }  // namespace
 
 Command list_command() {
   auto json = std::make_shared<bool>(false);
+  auto catalogue = std::make_shared<bool>(false);
   return {.name = "list",
           .summary = "Show the properties and definitions, with their places in the paper",
-          .examples = "  thinair list\n  thinair list --json",
-          .flags = {{"--json", "", "Print one JSON object", json.get()}},
-          .run = [json] {
-            *json ? print_list_json() : print_list_text();
+          .examples =
+              "  thinair list\n  thinair list --json\n"
+              "  thinair run \"$(thinair list --catalogue)/litmus/P3.thin\"",
+          .flags = {{"--json", "", "Print one JSON object", json.get()},
+                    {"--catalogue", "", "Print where the catalogue is, instead", catalogue.get()}},
+          .run = [json, catalogue] {
+            if (*catalogue) {
+              print_catalogue_folder(*json);
+            } else {
+              *json ? print_list_json() : print_list_text();
+            }
             return ExitCode::as_expected;
           }};
 }

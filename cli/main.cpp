@@ -6,6 +6,8 @@
 #include <thinair/input_error.hpp>
 
 #include "cli/command.hpp"
+#include "lib/formats/names.hpp"
+#include "lib/formats/suggest.hpp"
 
 namespace thinair::cli {
 namespace {
@@ -58,6 +60,16 @@ void declare(CLI::App& app, const Command& command) {
   }
 }
 
+void check_command_name(std::string_view typed, const std::vector<Command>& all) {
+  std::vector<std::string> names;
+  for (const Command& command : all) {
+    if (command.name == typed) return;
+    names.push_back(command.name);
+  }
+  throw InputError(fmt::format("unknown command '{}' ('thinair --help' shows them all){}",
+                               thinair::printable(typed), did_you_mean(typed, names)));
+}
+
 ExitCode dispatch(int argc, char** argv) {
   CLI::App app("Tests the theorems of Jeffrey and Riely's \"On Thin Air Reads\".", "thinair");
   app.set_version_flag("--version", "thinair " THINAIR_VERSION);
@@ -66,6 +78,7 @@ ExitCode dispatch(int argc, char** argv) {
       "3 no answer (vacuous, over budget, or a refutation not found); 70 an internal error.");
   app.require_subcommand(0, 1);
   const std::vector<Command> all = commands();
+  if (argc > 1 && argv[1][0] != '-') check_command_name(argv[1], all);
   for (const Command& command : all) declare(app, command);
   try {
     app.parse(argc, argv);

@@ -17,3 +17,17 @@ foreach(file IN LISTS test_files)
   string(REGEX REPLACE "_test\\.cpp$" "" name ${file})
   add_test(NAME ${name} COMMAND thinair_tests --filenames-as-tags --warn NoAssertions "[#${stem}]")
 endforeach()
+
+# A sanitized library cannot be linked into a plain consumer.
+if(THINAIR_INSTALL AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  foreach(way prefix deb fetch)
+    add_test(NAME install/${way}
+      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.sh ${way} ${PROJECT_BINARY_DIR})
+    set_tests_properties(install/${way} PROPERTIES SKIP_RETURN_CODE 77
+      ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+  endforeach()
+  # Both write the build folder's install manifest.
+  set_tests_properties(install/prefix install/deb PROPERTIES RESOURCE_LOCK install_manifest)
+  # The longest test starts first.
+  set_tests_properties(install/fetch PROPERTIES COST 100)
+endif()
