@@ -19,17 +19,16 @@ std::string picture_title(const Document& document) {
   return program == nullptr ? document.name : document.name + ": " + to_string(*program);
 }
 
-void add_story(Illustration& drawing, const explain::Explanation& explanation,
-               const std::string& introduction) {
+void add_story(Illustration& drawing, const explain::Explanation& explanation, bool headed) {
   std::vector<explain::Scene> scenes = explain::scenes_of(drawing.structure, explanation);
-  scenes.insert(scenes.begin(), explain::Scene{.sentence = introduction});
+  if (headed) {
+    scenes.insert(scenes.begin(), explain::Scene{.sentence = fmt::format(
+                                                     "Why {} {} it:", explanation.definition,
+                                                     explanation.allowed ? "allows" : "forbids")});
+  }
   for (Panel& panel : explain::to_panels(scenes)) {
     drawing.picture.panels.push_back(std::move(panel));
   }
-}
-
-std::string ruling(const std::string& definition, bool allowed, const std::string& what) {
-  return fmt::format("{} {} {}.", definition, allowed ? "allows" : "forbids", what);
 }
 
 /// A justified one if there is any, since that is the nearest to being allowed.
@@ -43,11 +42,13 @@ std::optional<EventSet> forbidden_execution(const Executions& executions, Budget
       .witness;
 }
 
-std::string sought_execution(const Document& document) {
-  if (!document.condition) return "an execution";
+std::string verdict_line(const Document& document, const Definition& definition, bool allowed) {
+  const std::string ruled =
+      fmt::format("{} allows {} execution", definition.name, allowed ? "an" : "no");
+  if (!document.condition) return ruled + '.';
   const bool forall = document.condition->quantifier == Condition::Quantifier::forall;
-  return fmt::format("{} '{}'", forall ? "a breach of" : "an execution for",
-                     to_string(*document.condition, document.subject));
+  return fmt::format("{}: {} that {} it.", to_string(*document.condition, document.subject), ruled,
+                     forall ? "breaks" : "meets");
 }
 
 void illustrate_test(const Export& job, Illustration& drawing, Budget& budget) {
@@ -55,8 +56,9 @@ void illustrate_test(const Export& job, Illustration& drawing, Budget& budget) {
   const Structure& es = drawing.structure = executions.structure();
   const Definition definition = job.definition();
   const Verdict verdict = find_verdict(executions, definition.judge(es, budget), budget);
+  drawing.picture.title += '\n' + verdict_line(job.document, definition, verdict.allowed());
   const std::string caption =
-      ruling(definition.name, verdict.allowed(), sought_execution(job.document));
+      verdict.allowed() ? "An allowed execution." : "A forbidden execution.";
   if (job.flags.game) {
     const explain::Account account =
         explain::explain_verdict(executions, definition, verdict, budget);
@@ -65,10 +67,11 @@ void illustrate_test(const Export& job, Illustration& drawing, Budget& budget) {
       if (!verdict.allowed()) {
         drawing.picture.panels.push_back(panel_of(es, explanation.configuration, caption));
       }
-      add_story(drawing, explanation, verdict.allowed() ? caption : "");
+      add_story(drawing, explanation, false);
     }
     if (account.omitted > 0) {
-      drawing.picture.title += fmt::format(" ({} more executions are not drawn)", account.omitted);
+      drawing.picture.title +=
+          fmt::format("\n{} more forbidden executions are not drawn.", account.omitted);
     }
   } else if (const std::optional<EventSet> shown =
                  verdict.allowed() ? verdict.witness : forbidden_execution(executions, budget)) {
@@ -96,7 +99,7 @@ void illustrate_counterexample(const Export& job, Illustration& drawing, Budget&
       panel_of(es, offence.configuration, fmt::format("This refutes {}: {}.", claim, offence.why))};
   if (!job.flags.game) return;
   for (const explain::Explanation& explanation : explain_offence(es, replayed, budget)) {
-    add_story(drawing, explanation, ruling(explanation.definition, explanation.allowed, "it"));
+    add_story(drawing, explanation, true);
   }
 }
 

@@ -15,7 +15,7 @@ namespace {
 
 constexpr double pixels_per_inch = 72;
 constexpr double thread_gap = 52;
-constexpr Point panel_margin{26, 12};
+constexpr Point panel_margin{26, 18};
 
 Point half_size(const Structure& es, Event e) {
   const double text = label_size * static_cast<double>(columns(es.alphabet().name(es.label(e)))) +
@@ -54,6 +54,15 @@ void read_centres(const std::string& plain_output, Layout& layout) {
   }
   if (placed.size() != layout.boxes.size()) {
     throw InputError("Graphviz's dot did not place every event");
+  }
+}
+
+/// Graphviz leaves some arrows a pixel or two off the vertical.
+void straighten(Layout& layout) {
+  constexpr double slack = 4;
+  for (const auto& [d, e] : layout.order) {
+    const double above = layout.boxes[d].centre.x;
+    if (std::abs(layout.boxes[e].centre.x - above) < slack) layout.boxes[e].centre.x = above;
   }
 }
 
@@ -111,6 +120,7 @@ Layout lay_out(const Structure& es) {
   if (es.size() == 0) return layout;
   for (const Event e : es.events()) layout.boxes.push_back({.half = half_size(es, e)});
   read_centres(run_graphviz(skeleton(es, layout)), layout);
+  straighten(layout);
   spread_threads(es, layout);
   const Box all = bounds(layout, es.events());
   slide(layout, es.events(), panel_margin - Point{all.left(), all.top()});

@@ -25,7 +25,7 @@ Layout lay_out(const Structure& es);
 Curve order_curve(const Layout& layout, const Link& link);
 /// From side to side, or in an arch over whatever lies between.
 Curve conflict_curve(const Layout& layout, const Link& link);
-/// The gentlest curve that keeps clear of other events and lines.
-Curve detour(const Layout& layout, const Link& link);
+/// For each, the gentlest curve that keeps clear of other events and lines.
+std::vector<Curve> justification_curves(const Layout& layout, const std::vector<Link>& links);
 
 }  // namespace thinair::drawing

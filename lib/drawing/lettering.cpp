@@ -51,14 +51,15 @@ std::size_t columns(std::string_view text) {
 
 std::vector<std::string> broken_into_lines(std::string_view text, std::size_t width) {
   std::vector<std::string> lines;
-  while (!text.empty()) {
-    const std::string_view word = unbreakable_start(text);
-    text.remove_prefix(std::min(text.size(), word.size() + 1));
-    if (!lines.empty() && columns(lines.back()) + 1 + columns(word) <= width) {
+  for (bool continued = false; !text.empty();) {
+    const std::string_view word = unbreakable_start(text.substr(0, text.find('\n')));
+    if (continued && columns(lines.back()) + 1 + columns(word) <= width) {
       (lines.back() += ' ') += word;
     } else {
       lines.emplace_back(word);
     }
+    continued = text.substr(word.size()).starts_with(' ');
+    text.remove_prefix(std::min(text.size(), word.size() + 1));
   }
   return lines;
 }

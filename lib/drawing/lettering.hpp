@@ -13,7 +13,8 @@ std::u32string characters(std::string_view text);
 /// How many letters of a fixed-width font it takes.
 std::size_t columns(std::string_view text);
 
-/// `text` broken at spaces into lines of at most `width` columns, where its words allow.
+/// `text` broken at newlines and spaces into lines of at most `width` columns, where its words
+/// allow.
 std::vector<std::string> broken_into_lines(std::string_view text, std::size_t width);
 
 /// For the content of an XML element, or of one of Graphviz's HTML-like labels.

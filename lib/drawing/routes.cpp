@@ -56,6 +56,12 @@ class Obstacles {
     }
   }
 
+  void avoid(const Curve& curve) {
+    constexpr int chords = 6;
+    for (int i = 0; i < chords; ++i)
+      lines_.push_back(curve.part(1.0 * i / chords, (i + 1.0) / chords));
+  }
+
   bool blocks(const Curve& curve) const {
     for (int i = 1; i < curve_samples; ++i) {
       if (covered(curve.at(1.0 * i / curve_samples), 0)) return true;
@@ -102,12 +108,11 @@ double crossing(const Curve& curve, const Box& box, double inside, double outsid
   return outside;
 }
 
-}  // namespace
-
-Curve detour(const Layout& layout, const Link& link) {
+Curve detour(const Layout& layout, const Link& link, const std::vector<Curve>& drawn = {}) {
   const Box& from = layout.boxes[link.from];
   const Box& to = layout.boxes[link.to];
-  const Obstacles obstacles(layout, link);
+  Obstacles obstacles(layout, link);
+  for (const Curve& curve : drawn) obstacles.avoid(curve);
   Curve best;
   double least = std::numeric_limits<double>::infinity();
   for (const double first : bends) {
@@ -121,6 +126,19 @@ Curve detour(const Layout& layout, const Link& link) {
     }
   }
   return best.part(crossing(best, from, 0, 0.5), crossing(best, to, 1, 0.5));
+}
+
+}  // namespace
+
+std::vector<Curve> justification_curves(const Layout& layout, const std::vector<Link>& links) {
+  constexpr std::size_t most_kept_apart = 16;  // past that, the picture is a tangle anyway
+  std::vector<Curve> curves;
+  curves.reserve(links.size());
+  for (const Link& link : links) {
+    curves.push_back(links.size() > most_kept_apart ? detour(layout, link)
+                                                    : detour(layout, link, curves));
+  }
+  return curves;
 }
 
 Curve order_curve(const Layout& layout, const Link& link) {

@@ -72,8 +72,8 @@ std::string svg_panel(const Structure& es, const Panel& panel, const Layout& lay
     svg += svg_zigzag(conflict_curve(layout, link), fades(es, panel, link));
   }
   for (const Event e : es.events()) svg += svg_event(es, panel, layout.boxes[e], e);
-  for (const Link& link : panel.justifications) {
-    svg += svg_arrow(detour(layout, link), "justification", justification_colour,
+  for (const Curve& curve : justification_curves(layout, panel.justifications)) {
+    svg += svg_arrow(curve, "justification", justification_colour,
                      R"(stroke-width="1.5" stroke-dasharray="5 3")");
   }
   return svg;

@@ -90,8 +90,8 @@ std::string tikz_panel(const Structure& es, const Panel& panel, const Layout& la
   for (const Link& link : layout.conflicts) {
     tex += tikz_line("conflict", fades(es, panel, link), conflict_curve(layout, link));
   }
-  for (const Link& link : panel.justifications) {
-    tex += tikz_line("justification", false, detour(layout, link));
+  for (const Curve& curve : justification_curves(layout, panel.justifications)) {
+    tex += tikz_line("justification", false, curve);
   }
   return tex;
 }

@@ -1,6 +1,7 @@
 #include "lib/explain/scenes.hpp"
 
 #include <fmt/core.h>
+#include <utility>
 
 #include "lib/drawing/lettering.hpp"
 #include "lib/explain/phrases.hpp"
@@ -26,7 +27,7 @@ class Narrator {
 
   std::vector<Scene> tell() && {
     std::visit([this](const auto& reason) { tell_of(reason); }, explanation_.reason);
-    if (explanation_.race) say("It is racy: it has a " + describe(es_, *explanation_.race) + '.');
+    if (explanation_.race) say("It has a " + describe(es_, *explanation_.race) + '.');
     return std::move(scenes_);
   }
 
@@ -37,7 +38,7 @@ class Narrator {
 
   void tell_of(const Justified& justified) {
     Scene& scene = say(justified.reads.empty() ? "It has no reads, so it is justified."
-                                               : "The configuration is justified.",
+                                               : "Each read has a justifier in the configuration.",
                        panel_of(es_, goal_));
     for (const Support& read : justified.reads) scene.details.push_back(justified_by(es_, read));
   }
@@ -174,12 +175,12 @@ class Narrator {
 
   void tell_of(const Compared& compared) {
     Scene& scene =
-        say(fmt::format("{0} {1} it. That is all that thinair can tell of {0}'s own "
-                        "reasons. For comparison, of the built-in definitions:",
+        say(fmt::format("{} {} it; thinair cannot tell that definition's reasons. For comparison:",
                         explanation_.definition, explanation_.allowed ? "allows" : "forbids"),
             panel_of(es_, goal_));
     for (const auto& [definition, allowed] : compared.opinions) {
-      scene.details.push_back(fmt::format("{} {} it.", definition, allowed ? "allows" : "forbids"));
+      scene.details.push_back(
+          fmt::format("The built-in {} {} it.", definition, allowed ? "allows" : "forbids"));
     }
   }
 
@@ -222,8 +223,8 @@ std::vector<Panel> to_panels(const std::vector<Scene>& scenes) {
   std::vector<Panel> panels;
   std::string caption;  // a scene with no panel introduces the next
   for (const Scene& scene : scenes) {
-    caption += (caption.empty() ? "" : " ") + scene.sentence;
-    for (const std::string& detail : scene.details) caption += ' ' + detail;
+    caption += (caption.empty() ? "" : "\n") + printable(scene.sentence);
+    for (const std::string& detail : scene.details) caption += '\n' + printable(detail);
     if (!scene.panel) continue;
     panels.push_back(*scene.panel);
     panels.back().caption = std::exchange(caption, "");
