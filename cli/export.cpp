@@ -82,8 +82,7 @@ ExitCode export_file(const ExportFlags& flags) {
 
 Definition Export::definition() const {
   if (!flags.definition.empty()) return resolve_definition(flags.definition);
-  const auto own = document.provenance.find("definition");
-  return resolve_definition(own == document.provenance.end() ? "well-justified" : own->second);
+  return own_definition(document).value_or(resolve_definition("well-justified"));
 }
 
 Command export_command() {

@@ -10,6 +10,9 @@
 
 namespace thinair {
 
+/// The key of `Document::provenance` for the text of a .def. Each of its lines is one such header.
+inline constexpr const char* definition_text_header = "definition-text";
+
 /// Reads the bytes of a .thin file; `file` is for messages. Throws `InputError`.
 Document parse_thin(std::string_view text, std::string file);
 

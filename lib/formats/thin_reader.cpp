@@ -100,6 +100,10 @@ class ThinReader {
       stage_ = Stage::in_structure;
       return structure_.read_line(key);
     }
+    if (key == definition_text_header) {
+      document_.provenance[key].append(cursor_.rest_of_line()) += '\n';
+      return;
+    }
     if (!seen_.insert(key).second)
       cursor_.fail(position, fmt::format("a second '{}:' header", key));
     if (key == "format") {

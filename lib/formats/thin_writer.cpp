@@ -10,12 +10,12 @@
 namespace thinair {
 namespace {
 
-std::string comment_lines(std::string_view comment) {
+std::string marked_lines(std::string_view mark, std::string_view lines) {
   std::string text;
-  while (!comment.empty()) {
-    const std::string_view line = comment.substr(0, comment.find_first_of("\r\n"));
-    text += line.empty() ? "#\n" : fmt::format("# {}\n", line);
-    comment.remove_prefix(std::min(line.size() + 1, comment.size()));
+  while (!lines.empty()) {
+    const std::string_view line = lines.substr(0, lines.find_first_of("\r\n"));
+    text += fmt::format("{}{}{}\n", mark, line.empty() ? "" : " ", line);
+    lines.remove_prefix(std::min(line.size() + 1, lines.size()));
   }
   return text;
 }
@@ -55,7 +55,7 @@ std::string subject_lines(const Structure& es) { return write_structure(es); }
 }  // namespace
 
 std::string to_thin(const Document& document) {
-  std::string text = comment_lines(document.comment);
+  std::string text = marked_lines("#", document.comment);
   text += fmt::format("format: {}\n", thin_format_version);
   if (!document.name.empty()) text += text_header("name", document.name);
   if (!document.source.empty()) text += text_header("source", document.source);
@@ -64,6 +64,11 @@ std::string to_thin(const Document& document) {
     const auto entry = document.provenance.find(std::string(key));
     if (entry == document.provenance.end()) continue;
     text += text_header(key, entry->second);
+    ++written;
+  }
+  if (const auto entry = document.provenance.find(definition_text_header);
+      entry != document.provenance.end()) {
+    text += marked_lines(entry->first + ':', entry->second);
     ++written;
   }
   if (written != document.provenance.size()) {

@@ -4,6 +4,7 @@
 
 #include "generators/canonical.hpp"
 #include "generators/shrink.hpp"
+#include "lib/definitions/text/text_definition.hpp"
 #include "lib/formats/atomic_file.hpp"
 #include "lib/formats/thin.hpp"
 
@@ -72,7 +73,12 @@ Document to_document(const Property& property, const Counterexample& counterexam
         "\nConfiguration: " + describe(structure_of(document.subject), *configuration);
   }
   document.comment += "\nWhy: " + why;
-  if (property.takes_definition) document.provenance["definition"] = method.definition->name;
+  if (property.takes_definition) {
+    document.provenance["definition"] = method.definition->name;
+    if (const auto text = flattened_text(*method.definition)) {
+      document.provenance[definition_text_header] = *text;
+    }
+  }
   if (origin) {
     document.provenance["seed"] = std::to_string(origin->seed);
     document.provenance["case"] = std::to_string(origin->number);
@@ -83,8 +89,9 @@ Document to_document(const Property& property, const Counterexample& counterexam
 std::filesystem::path save_counterexample(const Document& document,
                                           const std::filesystem::path& folder) {
   std::string stem = document.provenance.at("property");
-  if (document.provenance.contains("definition"))
-    stem += "-" + document.provenance.at("definition");
+  if (document.provenance.contains("definition")) {
+    stem += "-" + std::filesystem::path(document.provenance.at("definition")).filename().string();
+  }
   const std::uint64_t content = fingerprint(structure_of(document.subject));
   std::filesystem::path file = folder / fmt::format("{}-{:016x}.thin", file_safe(stem), content);
   write_atomically(file, to_thin(document));

@@ -17,8 +17,8 @@ Replayed what_is_claimed(const Document& document, const ReplaySettings& setting
     if (!claimed.property->takes_definition) return claimed;
     if (settings.definition) {
       claimed.definition = *settings.definition;
-    } else if (document.provenance.contains("definition")) {
-      claimed.definition = resolve_definition(document.provenance.at("definition"));
+    } else if (std::optional<Definition> own = own_definition(document)) {
+      claimed.definition = std::move(*own);
     }
     return claimed;
   } catch (const InputError& error) {
