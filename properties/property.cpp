@@ -28,6 +28,7 @@ Properties whole_suite() {
            claims::variant_family,
            claims::proof_lemma_family,
            claims::engine_family,
+           claims::text_family,
            claims::generator_family,
        }) {
     std::ranges::move(family(), std::back_inserter(suite));

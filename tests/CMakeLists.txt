@@ -8,7 +8,8 @@ target_compile_options(thinair_tests PRIVATE -Og)
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "THINAIR_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";THINAIR_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-add_dependencies(thinair_tests thinair)
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/own_definition own_definition)
+add_dependencies(thinair_tests thinair own_definition)
 
 # One CTest test for each file, so that they run side by side.
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)

@@ -19,6 +19,7 @@ Properties fencing_family();
 Properties variant_family();
 Properties proof_lemma_family();
 Properties engine_family();
+Properties text_family();
 Properties generator_family();
 
 /// From the proof of Theorem 4.1: each read has a justifier below it.

@@ -72,10 +72,12 @@ class Checker {
     const Clause& blamed = clauses_[cycle.front().clause];
     std::string path;
     for (const Visit& visit : cycle) path += clauses_[visit.clause].name + " -> ";
+    const std::string_view advice =
+        blamed.name == "family"
+            ? "a set variable ranges over the family, unless it is 'in subsets(...)'"
+            : "to repeat a relation, use its closure, as in step*(C, D)";
     throw InputError(blamed.file, cycle.front().calling,
-                     fmt::format("unbounded recursion: {}{}; to repeat a relation, use its "
-                                 "closure, as in step*(C, D)",
-                                 path, blamed.name));
+                     fmt::format("unbounded recursion: {}{}; {}", path, blamed.name, advice));
   }
 
   void use_family(Position position) {

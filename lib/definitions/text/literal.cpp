@@ -1,35 +1,45 @@
 #include "lib/definitions/text/literal.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
+#include <deque>
+#include <utility>
+
+#include "lib/definitions/text/invocation.hpp"
+#include "lib/structures/flat_map.hpp"
 
 namespace thinair::text {
 namespace {
 
+/// Every value is a set, known by its number. An event is held as the set of just that event.
 class LiteralJudge {
  public:
   LiteralJudge(std::shared_ptr<const Theory> theory, const Structure& es, Budget& budget)
       : theory_(std::move(theory)), es_(&es), budget_(&budget) {
-    for (const Event e : es.events()) singletons_.insert(EventSet{e});
+    for (const Event e : es.events()) singletons_.push_back(number({e}));
   }
 
   bool operator()(const EventSet& configuration) {
-    return ask(theory_->clauses.size() - 1, {configuration});
+    return ask({static_cast<std::uint32_t>(theory_->clauses.size() - 1), {number(configuration)}});
   }
 
  private:
   using Kind = Term::Kind;
-  /// The values of variables. An event is held as the set of just that event.
-  using Values = std::vector<EventSet>;
-  using Call = std::pair<std::size_t, Values>;
+  using Frame = std::vector<Operand>;
+  using Sets = std::vector<Operand>;  // ascending
 
-  bool ask(std::size_t clause, Values arguments) {
-    arguments.resize(theory_->clauses[clause].variables);
-    return truth(theory_->clauses[clause].body, arguments);
+  Frame frame_of(const Invocation& call) const {
+    Frame frame(call.arguments.begin(), call.arguments.end());
+    frame.resize(theory_->clauses[call.routine].variables);
+    return frame;
   }
 
-  bool truth(const Term& term, Values& frame) {
+  bool ask(const Invocation& call) {
+    budget_->spend();
+    Frame frame = frame_of(call);
+    return truth(theory_->clauses[call.routine].body, frame);
+  }
+
+  bool truth(const Term& term, Frame& frame) {
     const auto is_true = [&](const Term& operand) { return truth(operand, frame); };
     const auto operand = [&](std::size_t i) { return value(term.operands[i], frame); };
     switch (term.kind) {
@@ -55,22 +65,25 @@ class LiteralJudge {
       case Kind::for_all:
         return !some_instance_is(false, term, frame);
       case Kind::call:
-        return remembered({term.index, arguments(term, frame)});
+        return remembered(invocation(term, frame));
       default:
-        return in_closure(term, arguments(term, frame));
+        return in_closure(term, invocation(term, frame));
     }
   }
 
-  EventSet value(const Term& term, Values& frame) {
-    if (term.kind == Kind::variable) return frame[term.index];
+  EventSet value(const Term& term, Frame& frame) {
+    if (term.kind == Kind::variable) return sets_[frame[term.index]];
     budget_->spend();
     if (term.kind == Kind::call) {
-      Values callee = arguments(term, frame);
-      callee.resize(theory_->clauses[term.index].variables);
+      Frame callee = frame_of(invocation(term, frame));
       return value(theory_->clauses[term.index].body, callee);
     }
-    if (term.kind == Kind::events || term.kind == Kind::comprehension)
-      return selection(term, frame);
+    if (term.kind == Kind::events)
+      return such_that(es_->events(), [&](Event e) { return holds(term.primitive, *es_, e, e); });
+    if (term.kind == Kind::comprehension) {
+      return such_that(value(term.operands[0], frame),
+                       [&](Event e) { return instance(term, singletons_[e], frame); });
+    }
     EventSet result;
     for (const Term& operand : term.operands) {
       if (&operand == &term.operands.front() || term.kind == Kind::set_union ||
@@ -85,42 +98,43 @@ class LiteralJudge {
     return result;
   }
 
-  EventSet selection(const Term& term, Values& frame) {
-    const bool primitive = term.kind == Kind::events;
+  template <class Test>
+  static EventSet such_that(const EventSet& domain, const Test& test) {
     EventSet selected;
-    for (const Event e : EventSet(primitive ? es_->events() : value(term.operands[0], frame))) {
-      if (primitive ? holds(term.primitive, *es_, e, e) : instance(term, {e}, frame))
-        selected.insert(e);
+    for (const Event e : domain) {
+      if (test(e)) selected.insert(e);
     }
     return selected;
   }
 
-  Values arguments(const Term& term, Values& frame) {
-    Values values;
-    for (const Term& operand : term.operands) values.push_back(value(operand, frame));
-    return values;
+  Invocation invocation(const Term& term, Frame& frame) {
+    Invocation call{term.index};
+    for (std::size_t i = 0; i < term.operands.size(); ++i) {
+      const Term& operand = term.operands[i];
+      call.arguments[i] =
+          operand.kind == Kind::variable ? frame[operand.index] : number(value(operand, frame));
+    }
+    return call;
   }
 
-  bool instance(const Term& binder, const EventSet& bound, Values& frame) {
+  bool instance(const Term& binder, Operand bound, Frame& frame) {
     budget_->spend();
     frame[binder.index] = bound;
     return truth(binder.operands[1], frame);
   }
 
-  bool some_instance_is(bool wanted, const Term& binder, Values& frame) {
-    const auto fits = [&](const EventSet& bound) {
-      return instance(binder, bound, frame) == wanted;
-    };
+  bool some_instance_is(bool wanted, const Term& binder, Frame& frame) {
+    const auto fits = [&](Operand bound) { return instance(binder, bound, frame) == wanted; };
     const Term& domain = binder.operands[0];
     if (domain.kind == Kind::family) return std::ranges::any_of(family(), fits);
     if (domain.kind == Kind::subsets) return any_subset(value(domain.operands[0], frame), fits);
-    return std::ranges::any_of(value(domain, frame), [&](Event e) { return fits({e}); });
+    return std::ranges::any_of(value(domain, frame), [&](Event e) { return fits(singletons_[e]); });
   }
 
   /// Counts through the subsets in binary.
   template <class Test>
   bool any_subset(const EventSet& of, const Test& test) {
-    for (EventSet subset; !test(subset);) {
+    for (EventSet subset; !test(number(subset));) {
       if (subset == of) return false;
       const Event carry = (of - subset).front();
       while (!subset.empty() && subset.front() < carry) subset.erase(subset.front());
@@ -129,90 +143,106 @@ class LiteralJudge {
     return true;
   }
 
-  const std::set<EventSet>& family() {
+  const Sets& family() {
     if (family_) return *family_;
-    // There is no starting what the budget cannot finish.
-    budget_->spend(std::uint64_t{1} << std::min(es_->size(), hopeless_size));
-    if (es_->size() >= hopeless_size) throw OverBudget();
-    std::set<EventSet> members;
-    any_subset(es_->events(), [&](const EventSet& set) {
-      if (ask(theory_->family, {set})) keep(members, set);
+    if (es_->size() >= max_kept_bits) throw OverBudget();  // as it would, after a long wait
+    Sets members;
+    any_subset(es_->events(), [&](Operand set) {
+      if (ask({theory_->family, {set}})) members.push_back(set);
       return false;
     });
+    std::ranges::sort(members);
     return family_.emplace(std::move(members));
   }
 
-  bool remembered(const Call& call) {
-    budget_->spend(lookup_steps);
-    if (const auto known = answers_.find(call); known != answers_.end()) return known->second;
-    const bool answer = ask(call.first, call.second);
-    if (answers_.size() == max_kept) answers_.clear();
-    return answers_[call] = answer;
+  bool remembered(const Invocation& call) {
+    if (const bool* known = answers_.find(call)) return *known;
+    const bool answer = ask(call);
+    if (++answered_ % max_kept == 0) answers_.clear();
+    answers_.insert(call, answer);
+    return answer;
   }
 
-  bool in_closure(const Term& term, Values values) {
-    const EventSet to = values.back();
-    values.pop_back();
-    const std::set<EventSet>& carrier =
-        term.operands.back().sort == Sort::set ? family() : singletons_;
-    if (!carrier.contains(values.back())) return false;
-    if (term.kind == Kind::star && values.back() == to) return true;
-    return reached({term.index, std::move(values)}, carrier).contains(to);
+  bool in_closure(const Term& term, Invocation call) {
+    const std::size_t last = term.operands.size() - 1;
+    const Operand to = std::exchange(call.arguments[last], 0);
+    const Operand from = call.arguments[last - 1];
+    const bool of_sets = term.operands[last].sort == Sort::set;
+    if (of_sets && !std::ranges::binary_search(family(), from)) return false;
+    if (term.kind == Kind::star && from == to) return true;
+    const Sets& ends = listed(reached_, call, [&] {
+      return reached(call, last, of_sets ? family() : Sets(singletons_.begin(), singletons_.end()));
+    });
+    return std::ranges::binary_search(ends, to);
   }
 
-  /// Where one or more steps lead from the last of the call's arguments.
-  const std::set<EventSet>& reached(const Call& start, const std::set<EventSet>& carrier) {
-    budget_->spend(lookup_steps);
-    if (const auto known = reached_.find(start); known != reached_.end()) return known->second;
-    std::set<EventSet> seen;
-    Call from = start;
-    for (Values pending{start.second.back()}; !pending.empty();) {
-      from.second.back() = pending.back();
+  /// Where one or more steps lead from the argument before `last`.
+  Sets reached(Invocation call, std::size_t last, const Sets& carrier) {
+    Sets seen;
+    for (Sets pending{call.arguments[last - 1]}; !pending.empty();) {
+      call.arguments[last - 1] = pending.back();
       pending.pop_back();
-      for (const EventSet& next : successors(from, carrier)) {
-        if (keep(seen, next)) pending.push_back(next);
+      for (const Operand next :
+           listed(successors_, call, [&] { return successors(call, last, carrier); })) {
+        budget_->spend();
+        const auto place = std::ranges::lower_bound(seen, next);
+        if (place != seen.end() && *place == next) continue;
+        seen.insert(place, next);
+        pending.push_back(next);
       }
     }
-    return reached_[start] = std::move(seen);
+    return seen;
   }
 
-  const std::set<EventSet>& successors(const Call& from, const std::set<EventSet>& carrier) {
-    if (const auto known = successors_.find(from); known != successors_.end()) return known->second;
-    std::set<EventSet> found;
-    Values step = from.second;
-    step.emplace_back();
-    for (const EventSet& next : carrier) {
-      budget_->spend();
-      step.back() = next;
-      if (ask(from.first, step)) keep(found, next);
-    }
-    take_room();
-    return successors_[from] = std::move(found);
+  Sets successors(Invocation call, std::size_t last, Sets candidates) {
+    std::erase_if(candidates, [&](Operand next) {
+      call.arguments[last] = next;
+      return !ask(call);
+    });
+    candidates.shrink_to_fit();
+    return candidates;
   }
 
-  bool keep(std::set<EventSet>& sets, const EventSet& set) {
-    budget_->spend();
-    if (!sets.insert(set).second) return false;
-    take_room();
-    return true;
+  template <class Compute>
+  const Sets& listed(FlatMap<Invocation, std::size_t>& table, const Invocation& key,
+                     const Compute& compute) {
+    if (const std::size_t* known = table.find(key)) return lists_[*known];
+    Sets list = compute();
+    take_room(1 + list.size() / operands_per_entry);
+    table.insert(key, lists_.size());
+    return lists_.emplace_back(std::move(list));
   }
 
-  void take_room() {
-    if (++kept_ > max_kept) throw OverBudget();
+  Operand number(const EventSet& set) {
+    if (const Operand* known = numbers_.find(set)) return *known;
+    take_room(1);
+    numbers_.insert(set, static_cast<Operand>(sets_.size()));
+    sets_.push_back(set);
+    return static_cast<Operand>(sets_.size() - 1);
   }
 
-  static constexpr std::size_t hopeless_size = 32;
-  static constexpr std::uint64_t lookup_steps = 4;
-  static constexpr std::size_t max_kept = std::size_t{1} << 19U;
+  /// Memory is bounded even where the budget is not.
+  void take_room(std::size_t entries) {
+    kept_ += entries;
+    if (kept_ > max_kept) throw OverBudget();
+  }
+
+  static constexpr std::size_t max_kept_bits = 20;
+  static constexpr std::size_t max_kept = std::size_t{1} << max_kept_bits;
+  static constexpr std::size_t operands_per_entry = 16;
 
   std::shared_ptr<const Theory> theory_;
   const Structure* es_;
   Budget* budget_;
-  std::set<EventSet> singletons_;
-  std::optional<std::set<EventSet>> family_;
-  std::map<Call, bool> answers_;
-  std::map<Call, std::set<EventSet>> successors_;
-  std::map<Call, std::set<EventSet>> reached_;
+  std::vector<EventSet> sets_;
+  FlatMap<EventSet, Operand> numbers_;
+  IdMap<Event, Operand> singletons_;
+  std::optional<Sets> family_;
+  FlatMap<Invocation, bool> answers_;
+  FlatMap<Invocation, std::size_t> successors_;
+  FlatMap<Invocation, std::size_t> reached_;
+  std::deque<Sets> lists_;
+  std::size_t answered_ = 0;
   std::size_t kept_ = 0;
 };
 

@@ -199,7 +199,8 @@ class TermParser {
 
   Term braces(Position position) {
     Term term = make(Kind::enumeration, position);
-    if (lexer_.at("in", 1) || lexer_.at("|", 1) || lexer_.at(":", 1)) {
+    if (lexer_.at(Token::Kind::word) &&
+        (lexer_.at("in", 1) || lexer_.at("|", 1) || lexer_.at(":", 1))) {
       Binder binder{&lexer_.expect(Token::Kind::word, "a variable")};
       descend();
       if (lexer_.accept("in")) binder.domain = domain(Bar::ends);

@@ -1,6 +1,7 @@
 #include "lib/definitions/text/symbolic/bdd.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace thinair::text {
 namespace {

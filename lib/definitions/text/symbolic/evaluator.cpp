@@ -1,30 +1,16 @@
 #include "lib/definitions/text/symbolic/evaluator.hpp"
 
 #include <algorithm>
-#include <array>
 #include <span>
 
+#include "lib/definitions/text/invocation.hpp"
 #include "lib/definitions/text/symbolic/sets.hpp"
 #include "lib/structures/flat_map.hpp"
 
 namespace thinair::text {
 namespace {
 
-/// An event's place in the diagrams' order, or a symbolic set's number.
-using Operand = std::uint32_t;
-
-struct Invocation {
-  std::uint32_t routine = 0;
-  std::array<Operand, max_parameters + 1> arguments{};
-
-  bool operator==(const Invocation&) const = default;
-  std::uint64_t hash() const {
-    std::uint64_t h = routine;
-    for (const Operand argument : arguments) h = h * 4099 + argument;
-    return h * 0x9e3779b97f4a7c15U >> 32U;
-  }
-};
-
+/// An operand is an event's place in the diagrams' order, or a symbolic set's number.
 class SymbolicEvaluator {
  public:
   SymbolicEvaluator(const Plan& plan, const Structure& es, const std::vector<Event>& order,
@@ -96,10 +82,17 @@ class SymbolicEvaluator {
       if (part.kind == Kind::all && !part.negated) return multiply(product, part.parts);
       if (part.kind == Kind::some_event && part.negated) return multiply_by_no_event(product, part);
       if (part.kind == Kind::call && !part.negated && plan_.routines[part.routine].takes_sets) {
-        return multiply(product, invocation(part));
+        return multiply_by_call(product, invocation(part));
       }
       return product.multiply(value(part));
     });
+  }
+
+  /// Only the first of equal calls is opened up, or a few clauses could double the work each.
+  bool multiply_by_call(Product& product, const Invocation& call) {
+    if (!opened_.insert(call)) return product.multiply(remembered(call));
+    take_room(1);
+    return multiply(product, call);
   }
 
   bool multiply(Product& product, const Invocation& call) {
@@ -286,6 +279,7 @@ class SymbolicEvaluator {
   std::vector<Operand> stack_;
   std::size_t frame_ = 0;
   Slot free_slot_ = 0;  // no value in scope depends on this slot or a later one
+  FlatSet<Invocation> opened_;
   FlatMap<Invocation, Bdd> calls_;
   FlatMap<Invocation, Bdd> steps_;
   FlatMap<Invocation, Operand> event_paths_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <utility>
 
 #include "lib/definitions/text/symbolic/bdd.hpp"
 

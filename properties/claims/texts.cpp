@@ -1,0 +1,52 @@
+// The definitions of catalogue/definitions/, against the C++.
+#include <fmt/core.h>
+
+#include <thinair/definition_text.hpp>
+
+#include "lib/definitions/builtin.hpp"
+#include "lib/definitions/text/catalogue.hpp"
+#include "properties/claims/families.hpp"
+
+namespace thinair::claims {
+namespace {
+
+struct Namesakes {
+  Definition from_text;
+  const Definition* from_code = nullptr;
+};
+
+std::vector<Namesakes> catalogue_namesakes() {
+  std::vector<Namesakes> all;
+  for (const auto& [name, source] : text::catalogue()) {
+    all.push_back({parse_definition(source, fmt::format("{}.def", name)), &builtin(name)});
+  }
+  return all;
+}
+
+Objection namesakes_agree(Trial& trial) {
+  static const std::vector<Namesakes> all = catalogue_namesakes();
+  return for_each_of(all, [&](const Namesakes& pair) {
+    return all_of([&] { return trial.included(pair.from_text, *pair.from_code); },
+                  [&] { return trial.included(*pair.from_code, pair.from_text); });
+  });
+}
+
+Property texts_agree() {
+  return {
+      .name = "texts-agree",
+      .statement =
+          "Each .def file of the catalogue allows the same configurations as the built-in "
+          "definition of its name.",
+      .source = "Sections 3, 7 and 9",
+      .generator = speculative_cases,
+      .relative_size = 0.65,
+      .nontrivial = justified_beyond_acyclic(),
+      .conclusion = namesakes_agree,
+  };
+}
+
+}  // namespace
+
+Properties text_family() { return {texts_agree()}; }
+
+}  // namespace thinair::claims
