@@ -120,6 +120,8 @@ Property competitor_justifies() {
   };
 }
 
+bool only_race_freedom(Trial& trial) { return trial.race_free(); }
+
 Property race_freedom_suffices() {
   return {
       .name = "race-free-pre-justified-sc",
@@ -128,13 +130,11 @@ Property race_freedom_suffices() {
           "structure that need be neither commutative nor read-enabled.",
       .source = "agda-notes",
       .generator = unconstrained_cases,
-      .premise = [](Trial& trial) { return trial.race_free(); },
+      .premise = only_race_freedom,
       .nontrivial = justified_beyond_sc(),
       .conclusion = allows_only_sc(pre_justified()),
   };
 }
-
-bool read_enabled_and_race_free(Trial& trial) { return trial.read_enabled() && trial.race_free(); }
 
 Objection settled_justifiers_are_below(const Structure& es, Event e) {
   if (!is_pre_justified(es, es.below(e))) return std::nullopt;
@@ -148,12 +148,12 @@ Property justifier_below() {
   return {
       .name = "drf-justifier-below",
       .statement =
-          "In a read-enabled structure whose SC configurations are race-free, if c justifies e, "
+          "In any structure whose SC configurations are race-free, if c justifies e, "
           "and "
           "the events at or below c and those below e are pre-justified, then c is below e.",
       .source = "agda-notes",
-      .generator = race_free_cases,
-      .premise = read_enabled_and_race_free,
+      .generator = unconstrained_cases,
+      .premise = only_race_freedom,
       .nontrivial = justified_beyond_sc(),
       .conclusion =
           [](Trial& trial) {
@@ -181,11 +181,11 @@ Property is_founded(const std::string& prefix, const std::string& definition) {
 Property drf_of(const std::string& suffix, const Definition& definition) {
   return {
       .name = "drf-" + suffix,
-      .statement = "In a read-enabled structure whose SC configurations are race-free, every " +
+      .statement = "In any structure whose SC configurations are race-free, every " +
                    definition.name + " configuration is SC.",
       .source = "agda-notes",
-      .generator = race_free_cases,
-      .premise = read_enabled_and_race_free,
+      .generator = unconstrained_cases,
+      .premise = only_race_freedom,
       .nontrivial = justified_beyond_sc(),
       .conclusion = allows_only_sc(definition),
   };
