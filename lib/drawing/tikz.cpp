@@ -18,13 +18,13 @@ constexpr double largest_tex_length = 16'000;
 std::string tikz_point(Point p) { return fmt::format("({:.1f},{:.1f})", p.x, p.y); }
 
 std::string tikz_colour(std::string_view name, std::string_view hex) {
-  return fmt::format("\\definecolor{{thinair-{}}}{{HTML}}{{{}}}\n", name, hex);
+  return fmt::format("\\definecolor{{thinair-{}}}{{HTML}}{{{}}}%\n", name, hex);
 }
 
 std::string tikz_preamble(Point size) {
   std::string tex = fmt::format(
       R"(% Compile this file, or \input it into a document that loads tikz.
-\def\thinairend{{}}
+\def\thinairend{{}}%
 \ifdefined\tikzpicture\else
   \documentclass{{article}}
   \usepackage[paperwidth={:.0f}pt,paperheight={:.0f}pt,margin=0pt]{{geometry}}
@@ -33,8 +33,8 @@ std::string tikz_preamble(Point size) {
   \def\thinairend{{\end{{document}}}}
   \begin{{document}}
 \fi
-\usetikzlibrary{{decorations.pathmorphing}}
-\providecommand\thinairchar[1]{{\ifdefined\Umathchar\symbol{{"#1}}\else[U+#1]\fi}}
+\usetikzlibrary{{decorations.pathmorphing}}%
+\providecommand\thinairchar[1]{{\ifdefined\Umathchar\symbol{{"#1}}\else[U+#1]\fi}}%
 )",
       size.x * points_per_pixel + 4, size.y * points_per_pixel + 4);
   for (const Tone& tone : {plain, chosen, fresh, opponent, excluded}) {
@@ -56,7 +56,7 @@ std::string tikz_opening() {
     decoration={{zigzag, segment length=5pt, amplitude=2pt}}}},
   justification/.style={{->, thick, dashed, thinair-justification}},
   faded/.style={{opacity=0.3}},
-  caption/.style={{anchor=base west, inner sep=0pt, font=\ttfamily\small}}]
+  caption/.style={{anchor=base west, inner sep=0pt, font=\ttfamily\small\frenchspacing}}]
 )",
                      points_per_pixel);
 }
@@ -116,7 +116,7 @@ std::string tikz_picture(const Structure& es, const Picture& picture) {
   for (const auto& [start, text] : sheet.text) {
     tex += fmt::format("\\node[caption] at {} {{{}}};\n", tikz_point(start), tex_text(text));
   }
-  return tex + "\\end{tikzpicture}\n\\thinairend\n";
+  return tex + "\\end{tikzpicture}%\n\\thinairend\n";
 }
 
 }  // namespace

@@ -45,7 +45,7 @@ class Scheduler {
   /// `served` holds the pending reads that could go now, as far as their values are concerned.
   bool completes(const EventSet& pending, const EventSet& served) {
     if (pending.empty()) return true;
-    budget_.spend();
+    budget_.spend(steps_per_kept_set);
     if (!failed_.emplace(pending, served).second) return false;
     for (const Event e : worth_trying(pending, served)) {
       const EventSet affected = affected_by(e, pending);

@@ -94,7 +94,7 @@ class Player {
       if (!stranded(from.events).empty()) continue;
       const EventSet allowed = (arena & from.open) - (es_.reads() - game_.secured(from.events));
       board().any_step(from, allowed, harmless, [&](const fast::State& to) {
-        budget_.spend();
+        budget_.spend(steps_per_kept_set);
         if (previous.emplace(to.events, from.events).second) queue.push_back(to.events);
         return false;
       });

@@ -6,6 +6,9 @@
 
 namespace thinair::explain {
 
+/// What a search spends on each set that it keeps, so that the budget bounds memory too.
+inline constexpr std::uint64_t steps_per_kept_set = 10;
+
 /// `Justified` or `Unjustified`.
 Reason justification_reason(const Structure& es, const EventSet& configuration);
 

@@ -108,6 +108,20 @@ TEST_CASE("a drawing has the structure's events and relations, and highlights th
   CHECK(marks_in(drawing_of(pictured_counterexample, {"svg"}), "event chosen") == 5);
 }
 
+TEST_CASE("threads stand side by side, even when they join") {
+  const std::string svg =
+      drawing_of("x=1; r1=y; || y=1; r2=x;\nexists r1==0 && r2==0 && x==1", {"svg"});
+  const auto place = [&](const std::string& event, const std::string& axis) {
+    const std::size_t box = svg.rfind("<rect", svg.find('>' + event + "</tspan>"));
+    return std::stod(svg.substr(svg.find(' ' + axis + "=\"", box) + 4));
+  };
+  for (const char* left : {"e1", "e2", "e3"}) {
+    for (const char* right : {"e4", "e5", "e6"}) CHECK(place(left, "x") < place(right, "x"));
+    CHECK(place("e0", "y") < place(left, "y"));
+    CHECK(place(left, "y") < place("e7", "y"));
+  }
+}
+
 TEST_CASE("a game is a series of panels in each format") {
   CHECK(marks_in(drawing_of(pictured_p3, {"svg", "--game"}), R"(class="panel")") == 4);
   CHECK(marks_in(drawing_of(pictured_p3, {"tikz", "--game"}), "\\begin{scope}") == 4);

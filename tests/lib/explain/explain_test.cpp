@@ -127,6 +127,24 @@ TEST_CASE("the opponent defeats each read of P1 by reading 0, as in Example 3.6"
   CHECK(ends[0].defeats[1].move == p1.set({"init", "R x 0"}));
 }
 
+TEST_CASE("the player may have several dead ends, and none may be left out") {
+  // R v 1 is secured only before the player takes R y 1. R z 1 is secured only after that, and
+  // only without R v 1. So the player can have either but not both.
+  const Explained either(R"(values: 0 1
+r1=x; y=1; if (r1) {p=1;}
+|| r2=y; if (r2) {x=1; r5=w; if (r5) {z=1;} else {if (q==0) {z=1;}}}
+|| r3=u; if (r3) {v=1; q=1;} else {if (p==0) {v=1;}}
+|| r4=v; if (r4) {u=1;}
+|| r6=z; if (r6) {w=1;}
+exists r1 && r2 && r3 && r4 && r5 && r6)",
+                         "well-justified");
+  CHECK(either.reason<explain::Lost>().dead_ends.size() == 2);
+  CHECK_THAT(either.text(), has_text("Dead end 2 is"));
+  CHECK(either.objection_after<explain::Lost>([](explain::Lost& lost) {
+    lost.dead_ends.pop_back();
+  }) == "the player gets no further");
+}
+
 TEST_CASE("no game is told of a definition that is not that game, whatever its name") {
   Definition impostor = builtin("justified");
   impostor.name = "well-justified";
