@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "lib/formats/words.hpp"
+
 namespace thinair::cli {
 
 enum class Colour { red = 31, green = 32, yellow = 33, bold = 1, faint = 2 };
@@ -16,14 +18,8 @@ std::string paint(Colour colour, std::string_view text);
 /// A user's text with its control characters spelt out, so that a terminal does not obey them.
 std::string printable(std::string_view text);
 
-/// One word of a shell command.
-std::string shell_word(std::string_view word);
-
 /// `text` broken at spaces, each line indented and ended.
 std::string wrapped(std::string_view text, std::size_t indent);
-
-/// "10,000".
-std::string with_commas(std::uint64_t number);
 
 /// One line on standard error, if that is a terminal. It is wiped with the object.
 class ProgressBar {

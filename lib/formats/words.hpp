@@ -1,0 +1,16 @@
+// Numbers and names, as people and shells read them.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace thinair {
+
+/// One word of a shell command.
+std::string shell_word(std::string_view word);
+
+/// "10,000".
+std::string with_commas(std::uint64_t number);
+
+}  // namespace thinair
