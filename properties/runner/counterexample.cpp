@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "generators/canonical.hpp"
+#include "generators/mix.hpp"
 #include "generators/shrink.hpp"
 #include "lib/definitions/text/text_definition.hpp"
 #include "lib/formats/atomic_file.hpp"
@@ -82,18 +83,32 @@ Document to_document(const Property& property, const Counterexample& counterexam
   if (origin) {
     document.provenance["seed"] = std::to_string(origin->seed);
     document.provenance["case"] = std::to_string(origin->number);
+    if (origin->size != 0) document.comment += fmt::format("\nGenerated at size {}.", origin->size);
   }
   return document;
 }
 
-std::filesystem::path save_counterexample(const Document& document,
-                                          const std::filesystem::path& folder) {
+std::uint64_t identity(const Case& c) {
+  const std::uint64_t shape = fingerprint(structure_of(c.subject));
+  return c.formula ? shape ^ mix_text(to_string(canonical(c).formula.value())) : shape;
+}
+
+std::string file_stem(const Document& document) {
   std::string stem = document.provenance.at("property");
   if (document.provenance.contains("definition")) {
     stem += "-" + std::filesystem::path(document.provenance.at("definition")).filename().string();
   }
-  const std::uint64_t content = fingerprint(structure_of(document.subject));
-  std::filesystem::path file = folder / fmt::format("{}-{:016x}.thin", file_safe(stem), content);
+  return file_safe(stem);
+}
+
+std::filesystem::path counterexample_name(const Document& document) {
+  return fmt::format("{}-{:016x}.thin", file_stem(document),
+                     identity({document.subject, document.formula}));
+}
+
+std::filesystem::path save_counterexample(const Document& document,
+                                          const std::filesystem::path& folder) {
+  std::filesystem::path file = folder / counterexample_name(document);
   write_atomically(file, to_thin(document));
   return file;
 }

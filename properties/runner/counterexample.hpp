@@ -29,10 +29,20 @@ bool confirm(const Property& property, const Case& witness, const Method& method
 struct Origin {
   std::uint64_t seed = 0;
   std::uint64_t number = 0;
+  int size = 0;  ///< The `--size` in force.
 };
 
 Document to_document(const Property& property, const Counterexample& counterexample,
                      const Method& method, const std::optional<Origin>& origin);
+
+/// Equal for cases that differ only by a renaming.
+std::uint64_t identity(const Case& c);
+
+/// How the names of a document's files begin: its property, and its definition if it has one.
+std::string file_stem(const Document& document);
+
+/// The name that `save_counterexample` gives it.
+std::filesystem::path counterexample_name(const Document& document);
 
 /// Writes a counterexample into `folder`, under a name that depends on its content.
 std::filesystem::path save_counterexample(const Document& document,

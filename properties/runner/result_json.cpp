@@ -23,6 +23,10 @@ nlohmann::ordered_json to_json(const Counterexample& counterexample,
           {"confirmed", counterexample.confirmed}};
 }
 
+nlohmann::ordered_json to_json(const Origin& origin) {
+  return {{"seed", origin.seed}, {"case", origin.number}, {"size", origin.size}};
+}
+
 nlohmann::ordered_json to_json(const Result& result, const Method& method) {
   using Json = nlohmann::ordered_json;
   const Property& property = *result.property;
@@ -35,6 +39,7 @@ nlohmann::ordered_json to_json(const Result& result, const Method& method) {
           {"within_premise", tally.within_premise},
           {"nontrivial", tally.nontrivial},
           {"distinct", tally.distinct()},
+          {"distinct_exact", tally.fingerprints.exact()},
           {"undecided", tally.undecided},
           {"mean_events", tally.mean_events()},
           {"counterexample",

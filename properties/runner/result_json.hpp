@@ -9,6 +9,8 @@ namespace thinair {
 /// One entry of the "properties" array of `check --json`.
 nlohmann::ordered_json to_json(const Result& result, const Method& method);
 
+nlohmann::ordered_json to_json(const Origin& origin);
+
 nlohmann::ordered_json to_json(const Counterexample& counterexample,
                                const std::filesystem::path& file);
 

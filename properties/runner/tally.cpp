@@ -1,18 +1,35 @@
 #include "properties/runner/tally.hpp"
 
+#include <algorithm>
+
 namespace thinair {
 
 void Tally::count(const Decision& decision) {
+  count(decision.kind, decision.events, decision.fingerprint);
+}
+
+void Tally::count(Decision::Kind kind, std::size_t events, std::uint64_t fingerprint) {
   using Kind = Decision::Kind;
   ++cases;
-  ++sizes[decision.events];
-  if (decision.kind == Kind::undecided) ++undecided;
-  if (decision.kind == Kind::trivial || decision.kind == Kind::nontrivial) ++within_premise;
-  if (decision.kind == Kind::nontrivial) {
+  ++sizes[events];
+  if (kind == Kind::undecided) ++undecided;
+  if (kind == Kind::trivial || kind == Kind::nontrivial) ++within_premise;
+  if (kind == Kind::nontrivial) {
     ++nontrivial;
-    fingerprints.insert(decision.fingerprint);
+    fingerprints.insert(fingerprint);
   }
 }
+
+void Tally::merge(const Tally& other) {
+  cases += other.cases;
+  within_premise += other.within_premise;
+  nontrivial += other.nontrivial;
+  undecided += other.undecided;
+  for (const auto& [size, count] : other.sizes) sizes[size] += count;
+  fingerprints.merge(other.fingerprints);
+}
+
+std::uint64_t Tally::distinct() const { return std::min(fingerprints.count(), nontrivial); }
 
 double Tally::mean_events() const {
   std::uint64_t events = 0;

@@ -2,9 +2,9 @@
 
 #include <cstdint>
 #include <map>
-#include <unordered_set>
 
 #include "properties/runner/decide.hpp"
+#include "properties/runner/distinct.hpp"
 
 namespace thinair {
 
@@ -15,11 +15,13 @@ struct Tally {
   std::uint64_t nontrivial = 0;
   std::uint64_t undecided = 0;
   std::map<std::size_t, std::uint64_t> sizes;  ///< Cases for each number of events.
-  std::unordered_set<std::uint64_t> fingerprints;
+  Distinct fingerprints;
 
   void count(const Decision& decision);
-  /// Non-trivial cases that differ up to renaming. Fingerprints can only undercount them.
-  std::uint64_t distinct() const { return fingerprints.size(); }
+  void count(Decision::Kind kind, std::size_t events, std::uint64_t fingerprint);
+  void merge(const Tally& other);
+  /// Non-trivial cases that differ up to renaming: an estimate unless `fingerprints.exact()`.
+  std::uint64_t distinct() const;
   double mean_events() const;
 };
 
