@@ -1,15 +1,12 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <memory>
-#include <nlohmann/json.hpp>
+
+#include <thinair/input_error.hpp>
 
 #include "cli/check_exhaustive.hpp"
-#include "cli/json.hpp"
-#include "cli/results_text.hpp"
-#include "cli/suite_flags.hpp"
-#include "cli/terminal.hpp"
+#include "cli/check_watch.hpp"
 #include "lib/definitions/resolve.hpp"
-#include "properties/runner/result_json.hpp"
 
 namespace thinair::cli {
 namespace {
@@ -18,6 +15,7 @@ struct CheckFlags {
   std::vector<std::string> names;
   std::string definition;
   SuiteFlags suite;
+  LongRunFlags long_run;
   ExhaustiveFlags exhaustive;
 };
 
@@ -39,64 +37,27 @@ std::vector<const Property*> chosen_properties(const CheckFlags& flags) {
   return chosen;
 }
 
-void print_check_json(const std::vector<Result>& results, const Settings& settings) {
-  Json entries = Json::array();
-  for (const Result& result : results) entries.push_back(to_json(result, settings.method));
-  print_json({{"seed", settings.seed}, {"size", settings.size}, {"properties", entries}});
-}
-
-void print_check_summary(const std::vector<Result>& results, const Settings& settings, bool named) {
-  std::uint64_t cases = 0;
-  for (const Result& result : results) {
-    cases += result.tally.cases;
-    // The whole suite's expected refutations would bury whatever is news.
-    if (named || exit_code(result) != ExitCode::as_expected) print_details(result, settings.method);
-  }
-  const auto counted = [&](ExitCode code) { return std::ranges::count(results, code, exit_code); };
-  fmt::print(
-      "\n{} cases: {} as expected, {} unexpected, {} without an answer. Repeat with --seed {}.\n",
-      with_commas(cases), counted(ExitCode::as_expected), counted(ExitCode::unexpected),
-      counted(ExitCode::no_answer), settings.seed);
-  if (!named && std::ranges::count(results, Status::refuted, &Result::status) > 0) {
-    fmt::print("See the counterexamples with: thinair replay {}\n",
-               printable(shell_word((settings.out / "counterexamples").string())));
-  }
-}
-
 ExitCode check(const CheckFlags& flags) {
   const Definition definition =
       flags.definition.empty() ? well_justified() : resolve_definition(flags.definition);
   const std::vector<const Property*> chosen = chosen_properties(flags);
   const Settings settings = flags.suite.settings(definition);
   if (flags.exhaustive.given()) {
+    if (flags.long_run.given()) {
+      throw InputError("--exhaustive takes none of --time, --shard, --resume and --from");
+    }
     return check_exhaustively(chosen, flags.exhaustive, settings, flags.suite.json);
   }
-  const bool as_text = !flags.suite.json;
-  if (as_text) {
-    fmt::print("Seed {}, up to {} events a case, definition {}.\n\n", settings.seed, settings.size,
-               printable(definition.name));
-    print_table_head();
-  }
-
-  std::vector<Result> results;
-  ExitCode code = ExitCode::as_expected;
-  for (const Property* property : chosen) {
-    {
-      ProgressBar bar(property->name);
-      results.push_back(check_property(
-          *property, settings,
-          [&](std::uint64_t done, std::uint64_t planned) { bar.show(done, planned); }));
-    }
-    if (as_text) print_table_row(results.back());
-    code = worse(code, exit_code(results.back()));
-  }
-
-  if (as_text) {
-    print_check_summary(results, settings, !flags.names.empty());
-  } else {
-    print_check_json(results, settings);
-  }
-  return code;
+  const bool named = !flags.names.empty();
+  return run_and_watch(
+      prepare_run({.suite = flags.suite,
+                   .long_run = flags.long_run,
+                   .settings = settings,
+                   .properties = chosen,
+                   .properties_named = named,
+                   .definition_named = !flags.definition.empty()}),
+      settings.jobs,
+      {.json = flags.suite.json, .every_detail = named, .keeping = keeping_of(flags.suite.out)});
 }
 
 }  // namespace
@@ -109,12 +70,14 @@ Command check_command() {
       {"--definition", "DEFINITION",
        "Test the claims about well-justified on this definition instead", &flags->definition}};
   std::ranges::move(flags->suite.flags(), std::back_inserter(all));
+  std::ranges::move(flags->long_run.flags(), std::back_inserter(all));
   std::ranges::move(flags->exhaustive.flags(), std::back_inserter(all));
   return {.name = "check",
           .summary = "Test the paper's claims on generated event structures",
           .examples =
               "  thinair check\n"
               "  thinair check drf invariant --cases 100000 --seed 7\n"
+              "  thinair check --time 8h --out night          # then open night/index.html\n"
               "  thinair check drf --exhaustive 8\n"
               "  thinair check drf --definition justified   # fails, and shows why",
           .flags = std::move(all),

@@ -48,6 +48,10 @@ Command check_command();
 Command replay_command();
 Command run_command();
 Command export_command();
+Command merge_command();
 Command list_command();
+
+/// Such as "0.1.0".
+std::string tool_version();
 
 }  // namespace thinair::cli

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <csignal>
 #include <cstdio>
 
 #include <thinair/input_error.hpp>
@@ -13,7 +14,8 @@ namespace thinair::cli {
 namespace {
 
 std::vector<Command> commands() {
-  return {check_command(), replay_command(), run_command(), export_command(), list_command()};
+  return {check_command(),  replay_command(), run_command(),
+          export_command(), merge_command(),  list_command()};
 }
 
 /// CLI11 would read "-1" as a huge count and "010" as eight.
@@ -72,7 +74,7 @@ void check_command_name(std::string_view typed, const std::vector<Command>& all)
 
 ExitCode dispatch(int argc, char** argv) {
   CLI::App app("Tests the theorems of Jeffrey and Riely's \"On Thin Air Reads\".", "thinair");
-  app.set_version_flag("--version", "thinair " THINAIR_VERSION);
+  app.set_version_flag("--version", "thinair " + tool_version());
   app.footer(
       "Exit codes: 0 all as expected; 1 an unexpected result; 2 bad usage or input;\n"
       "3 no answer (vacuous, over budget, or a refutation not found); 70 an internal error.");
@@ -93,6 +95,8 @@ ExitCode dispatch(int argc, char** argv) {
 }
 
 ExitCode guarded(int argc, char** argv) {
+  // Then a limit on the size of files is an error to report, as a full disk is.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     const ExitCode code = dispatch(argc, argv);
     if (std::fflush(stdout) != 0) throw InputError("cannot write to standard output");
@@ -107,6 +111,9 @@ ExitCode guarded(int argc, char** argv) {
 }
 
 }  // namespace
+
+std::string tool_version() { return THINAIR_VERSION; }
+
 }  // namespace thinair::cli
 
 int main(int argc, char** argv) { return static_cast<int>(thinair::cli::guarded(argc, argv)); }

@@ -6,6 +6,7 @@
 
 namespace thinair::cli {
 
+ExitCode exit_code_for(Standing how);
 ExitCode exit_code(const Result& result);
 
 void print_table_head();

@@ -10,7 +10,6 @@
 namespace thinair::cli {
 namespace {
 
-constexpr std::uint64_t max_size = 256;
 constexpr std::uint64_t max_jobs = 1024;
 
 std::uint64_t in_range(std::string_view flag, std::uint64_t value, std::uint64_t least,
@@ -26,16 +25,19 @@ std::vector<Flag> SuiteFlags::flags() {
   return {
       {"--seed", "N", "The same seed gives the same results (default: a fresh one)", &seed},
       {"--cases", "N", "Cases for each property", &cases},
-      {"--size", "EVENTS", fmt::format("The most events in a case (default {})", size), &size},
+      {"--size", "EVENTS", fmt::format("The most events in a case (default {})", default_size),
+       &size},
       {"--jobs", "N", "Threads to use (default: one for each core)", &jobs},
       {"--budget", "STEPS",
-       fmt::format("Search steps before a case counts as undecided (default {})", budget), &budget},
+       fmt::format("Search steps before a case counts as undecided (default {})",
+                   default_case_budget),
+       &budget},
       {"--engine",
        "",
        "The engine that decides cases (default fast)",
        &engine,
        {"fast", "reference"}},
-      {"--out", "DIR", fmt::format("Where counterexamples are saved (default {})", out), &out},
+      {"--out", "DIR", fmt::format("Where results are saved (default {})", out), &out},
       {"--json", "", "Print one JSON object", &json},
   };
 }
@@ -47,11 +49,12 @@ Settings SuiteFlags::settings(const Definition& under_test) const {
       std::clamp<std::uint64_t>(std::thread::hardware_concurrency(), 1, max_jobs);
   return {.seed = seed ? *seed : std::random_device()(),
           .cases = cases,
-          .size = static_cast<int>(in_range("--size", size, 1, max_size)),
+          .size = static_cast<int>(in_range("--size", size.value_or(default_size), 1, max_size)),
           .jobs = static_cast<unsigned>(in_range("--jobs", jobs.value_or(cores), 1, max_jobs)),
           .method = {.definition = &under_test,
-                     .engine = engine == "fast" ? Engine::fast : Engine::reference,
-                     .budget = in_range("--budget", budget, 1, UINT64_MAX)},
+                     .engine = engine == "reference" ? Engine::reference : Engine::fast,
+                     .budget =
+                         in_range("--budget", budget.value_or(default_case_budget), 1, UINT64_MAX)},
           .out = out};
 }
 

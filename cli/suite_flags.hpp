@@ -6,14 +6,16 @@
 
 namespace thinair::cli {
 
+inline constexpr std::string_view default_folder = "thinair-out";
+
 struct SuiteFlags {
   std::optional<std::uint64_t> seed;
   std::optional<std::uint64_t> cases;
   std::optional<std::uint64_t> jobs;
-  std::uint64_t size = default_size;
-  std::uint64_t budget = default_case_budget;
-  std::string engine = "fast";
-  std::string out = "thinair-out";
+  std::optional<std::uint64_t> size;
+  std::optional<std::uint64_t> budget;
+  std::string engine;
+  std::string out{default_folder};
   bool json = false;
 
   std::vector<Flag> flags();

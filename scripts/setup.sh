@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tool_packages=(g++ cmake ninja-build librapidcheck-dev libboost-dev libfmt-dev libcli11-dev
   nlohmann-json3-dev graphviz)
 bench_packages=(libbenchmark-dev)
-test_packages=(catch2 git dpkg-dev file)
+test_packages=(catch2 libxml2-utils git dpkg-dev file)
 lint_packages=(clang-format clang-tidy)
 
 say() { printf 'thinair: %s\n' "$*" >&2; }

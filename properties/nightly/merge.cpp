@@ -1,0 +1,157 @@
+#include "properties/nightly/merge.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+
+#include <thinair/input_error.hpp>
+
+#include "generators/shrink.hpp"
+#include "lib/definitions/resolve.hpp"
+#include "lib/formats/atomic_file.hpp"
+#include "lib/formats/text.hpp"
+#include "lib/formats/thin.hpp"
+#include "lib/formats/words.hpp"
+#include "properties/nightly/checkpoint.hpp"
+
+namespace thinair::nightly {
+namespace {
+
+void require_every_shard(const std::vector<std::filesystem::path>& shards) {
+  constexpr std::size_t most_named = 20;
+  std::string names;
+  std::size_t missing = 0;
+  for (std::size_t i = 0; i < shards.size(); ++i) {
+    if (!shards[i].empty() || ++missing > most_named) continue;
+    names += (names.empty() ? "" : ", ") + to_string(Shard{i + 1, shards.size()});
+  }
+  if (missing > most_named) names += fmt::format(" and {} more", missing - most_named);
+  if (missing > 0)
+    throw InputError(fmt::format("missing shard{} {}", missing > 1 ? "s" : "", names));
+}
+
+/// A file that is there already is left alone.
+std::filesystem::path copy_counterexample(const std::filesystem::path& file,
+                                          const std::filesystem::path& out) {
+  std::filesystem::path copy = out / counterexample_folder / file.filename();
+  std::error_code absent;
+  if (!std::filesystem::exists(copy, absent)) write_atomically(copy, read_bytes(file));
+  return copy;
+}
+
+void add_state(RunState& whole, RunState part, bool timed) {
+  Result& result = whole.result;
+  // An unsharded run would have ended where the earlier shard did.
+  if (!timed && result.counterexample) return;
+  result.tally.merge(part.result.tally);
+  whole.next = part.next;
+  whole.size = std::max(whole.size, part.size);
+  whole.seconds += part.seconds;
+  std::ranges::move(part.result.slow_cases, std::back_inserter(result.slow_cases));
+  result.slow_cases.resize(std::min(result.slow_cases.size(), slow_cases_kept));
+  const auto& found = part.result.counterexample;
+  if (found && (!result.counterexample ||
+                complexity(found->witness) < complexity(result.counterexample->witness))) {
+    result.counterexample = found;
+    result.file = part.result.file;
+    result.origin = part.result.origin;
+    whole.failures = part.failures;
+  }
+  update_status(result);
+}
+
+void add_shard(Record& whole, Record part) {
+  Timing& timing = whole.timing;
+  timing.started = std::min(timing.started, part.timing.started);
+  timing.seconds = std::max(timing.seconds, part.timing.seconds);
+  timing.jobs += part.timing.jobs;
+  std::ranges::move(part.known, std::back_inserter(whole.known));
+  for (std::size_t i = 0; i < whole.states.size(); ++i) {
+    add_state(whole.states[i], std::move(part.states[i]), whole.plan.seconds.has_value());
+  }
+}
+
+Definition definition_of(const Plan& plan) {
+  Definition definition = resolve_definition(plan.definition);
+  if (digest_of(definition) != plan.definition_digest) {
+    throw InputError(plan.definition, {},
+                     "the text of the definition has changed since the shards ran");
+  }
+  return definition;
+}
+
+/// Known is what any shard knew, and what `out` has from earlier merges.
+std::vector<Known> known_after_merge(const Record& whole, const std::filesystem::path& out) {
+  for (const Known& known : whole.known) {
+    std::error_code deleted;
+    if (!known.own && std::filesystem::exists(known.file, deleted)) {
+      copy_counterexample(known.file, out);
+    }
+  }
+  std::vector<Known> known;
+  if (!counterexample_files(out).empty()) {
+    known = replay_known(out, whole.plan, definition_of(whole.plan));
+  }
+  for (Known recovered : whole.known) {
+    const auto state = std::ranges::find(whole.states, recovered.property,
+                                         [](const RunState& s) { return s.result.property->name; });
+    if (!recovered.own || state == whole.states.end() || state->result.counterexample) continue;
+    recovered.file = copy_counterexample(recovered.file, out);
+    known.push_back(std::move(recovered));
+  }
+  return known;
+}
+
+void move_files(Result& result, const Record& whole) {
+  if (result.counterexample) {
+    const KnownFiles known = files_known_for(*result.property, whole.known);
+    const auto same = known.find(identity(result.counterexample->witness));
+    result.known = same != known.end();
+    result.file = result.known ? same->second : copy_counterexample(result.file, whole.folder);
+  }
+  for (std::size_t i = 0; i < result.slow_cases.size(); ++i) {
+    SlowCase& slow = result.slow_cases[i];
+    slow.file = slow_case_file(whole.folder, parse_thin(slow.text, slow.file.string()), i);
+    write_atomically(slow.file, slow.text);
+  }
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> in_shard_order(const std::vector<std::string>& folders) {
+  const Plan first = read_checkpoint_head(folders.at(0)).plan;
+  std::vector<std::filesystem::path> shards(first.shard.count);
+  for (const std::string& folder : folders) {
+    const Plan plan = read_checkpoint_head(folder).plan;
+    const auto refuse = [&](const std::string& why) {
+      throw InputError(folder, {}, fmt::format("shard {} {}", to_string(plan.shard), why));
+    };
+    if (const auto differs = difference(plan, first)) {
+      refuse(fmt::format("does not match {}: it differs in {}", folders[0], *differs));
+    }
+    std::filesystem::path& place = shards[plan.shard.index - 1];
+    if (!place.empty()) refuse(fmt::format("is repeated: it is also in {}", place.string()));
+    if (has_unfinished_run(folder)) {
+      refuse("is incomplete. Finish it with: thinair check --resume --out " + shell_word(folder));
+    }
+    place = folder;
+  }
+  require_every_shard(shards);
+  return shards;
+}
+
+Record merge_shards(const std::vector<std::filesystem::path>& shards,
+                    const std::filesystem::path& out) {
+  Record whole = read_checkpoint(shards.front());
+  for (std::size_t i = 1; i < shards.size(); ++i) add_shard(whole, read_checkpoint(shards[i]));
+  whole.known = known_after_merge(whole, out);
+  whole.folder = out;
+  whole.timing.merged_shards = shards.size();
+  whole.plan.shard = {};
+  for (RunState& state : whole.states) {
+    move_files(state.result, whole);
+    state.result.tally.fingerprints = state.result.tally.fingerprints.settled();
+  }
+  return whole;
+}
+
+}  // namespace thinair::nightly

@@ -1,0 +1,99 @@
+#include <fmt/core.h>
+#include <algorithm>
+
+#include "lib/formats/words.hpp"
+#include "properties/reports/markup.hpp"
+#include "properties/reports/page_parts.hpp"
+#include "properties/reports/wording.hpp"
+
+namespace thinair::nightly::page {
+namespace {
+
+std::size_t most_events(const Report& report) {
+  std::size_t most = 1;
+  for (const Report::Entry& entry : report.entries) {
+    const auto& sizes = entry.result.tally.sizes;
+    if (!sizes.empty()) most = std::max(most, sizes.rbegin()->first);
+  }
+  return most;
+}
+
+/// All rows share one horizontal scale, so that they can be compared by eye.
+std::string histogram(const Tally& tally, std::size_t widest) {
+  if (tally.cases == 0) return "";
+  std::uint64_t tallest = 1;
+  for (const auto& [events, cases] : tally.sizes) tallest = std::max(tallest, cases);
+  std::string bars;
+  for (const auto& [events, cases] : tally.sizes) {
+    const std::uint64_t height = std::max<std::uint64_t>(100 * cases / tallest, 4);
+    bars += fmt::format(
+        R"(<rect x="{}" y="{}" width=".8" height="{}"><title>{} events: {}</title></rect>)", events,
+        100 - height, height, events, count_words(cases, "case"));
+  }
+  return fmt::format(
+      R"(<svg class="histogram" viewBox="1 0 {} 100" preserveAspectRatio="none" role="img" )"
+      R"(aria-label="cases of {} to {} events">{}</svg>)",
+      widest, tally.sizes.begin()->first, tally.sizes.rbegin()->first, bars);
+}
+
+std::string nontrivial_share(const Result& result) {
+  const Tally& tally = result.tally;
+  if (tally.cases == 0) return "";
+  const double percent =
+      100 * static_cast<double>(tally.nontrivial) / static_cast<double>(tally.cases);
+  return fmt::format(R"(<span title="{} meet the premises, and {}">{:.{}f}%)"
+                     R"(<span class="bar"><span style="width:{:.1f}%"></span></span></span>)",
+                     count_words(tally.nontrivial, "case"),
+                     markup_text(result.property->nontrivial.description), percent,
+                     percent < 1 && tally.nontrivial > 0 ? 2 : 0, percent);
+}
+
+std::string undecided_cell(const Result& result) {
+  std::string count = with_commas(result.tally.undecided);
+  if (result.slow_cases.empty()) return count;
+  return fmt::format(R"(<a href="#slow">{}</a>)", count);
+}
+
+std::string property_row(const Result& result, std::size_t widest) {
+  const Property& property = *result.property;
+  const Tally& tally = result.tally;
+  return fmt::format(
+      R"(<tr><th scope="row"><details><summary>{}</summary><p>{} <cite>{}</cite></p></details></th>)"
+      R"(<td>{}</td><td class="n">{}</td><td class="n">{}</td><td class="n">{}</td>)"
+      R"(<td class="n">{}</td><td>{}</td><td class="n">{:.1f}</td></tr>)"
+      "\n",
+      markup_text(property.name), markup_text(property.statement), markup_text(property.source),
+      verdict_badge(result), with_commas(tally.cases), nontrivial_share(result),
+      distinct_words(tally), undecided_cell(result), histogram(tally, widest), tally.mean_events());
+}
+
+}  // namespace
+
+std::string property_table(const Report& report) {
+  const std::size_t widest = most_events(report);
+  std::string html = fmt::format(
+      R"(<div class="scroll"><table><thead><tr><th>Property</th><th>Result</th>)"
+      R"(<th class="n">Cases</th><th class="n">Non-trivial</th><th class="n">Distinct</th>)"
+      R"(<th class="n">Undecided</th><th>Events, 1 to {}</th><th class="n">Mean</th></tr></thead>)"
+      "\n",
+      widest);
+  for (const Expected expected : {Expected::holds, Expected::refuted}) {
+    std::string rows;
+    for (const Report::Entry& entry : report.entries) {
+      if (entry.result.property->expected == expected) rows += property_row(entry.result, widest);
+    }
+    if (rows.empty()) continue;
+    html += fmt::format(R"(<tbody><tr class="group"><th colspan="8">{}</th></tr>{}</tbody>)",
+                        expected == Expected::holds ? "Expected to hold" : "Expected to be refuted",
+                        rows);
+  }
+  return html +
+         fmt::format(
+             R"(</table></div><p class="note">A property that holds was tested, not proved. )"
+             "A non-trivial case is one on which the claim could have failed. Distinct "
+             "counts those up to renaming; past {} it is an estimate (~), with a standard "
+             "error of 0.8%.</p>\n",
+             with_commas(Distinct::exact_limit));
+}
+
+}  // namespace thinair::nightly::page
