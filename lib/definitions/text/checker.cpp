@@ -68,7 +68,7 @@ class Checker {
   /// Blames the newest file in the cycle, since those before it were sound.
   [[noreturn]] void refuse_recursion(std::vector<Visit> cycle) const {
     const auto layer = [&](const Visit& visit) { return clauses_[visit.clause].layer; };
-    std::ranges::rotate(cycle, std::ranges::max_element(cycle, {}, layer));
+    std::rotate(cycle.begin(), std::ranges::max_element(cycle, {}, layer), cycle.end());
     const Clause& blamed = clauses_[cycle.front().clause];
     std::string path;
     for (const Visit& visit : cycle) path += clauses_[visit.clause].name + " -> ";
