@@ -55,6 +55,21 @@ std::size_t string_length(std::string_view text) {
   return 0;
 }
 
+/// Zero unless the comment that starts here is closed.
+std::size_t ocaml_comment_length(std::string_view text) {
+  std::size_t depth = 0;
+  for (std::size_t i = 0; i + 1 < text.size(); ++i) {
+    if (text[i] == '(' && text[i + 1] == '*') {
+      ++depth;
+      ++i;
+    } else if (text[i] == '*' && text[i + 1] == ')') {
+      if (--depth == 0) return i + 2;
+      ++i;
+    }
+  }
+  return 0;
+}
+
 SymbolSpelling symbol_at(std::string_view text) {
   for (const SymbolSpelling& symbol : long_symbols) {
     if (text.starts_with(symbol.written)) return symbol;
@@ -104,6 +119,7 @@ std::size_t Cursor::blank_length() const {
     const std::size_t close = text.find(comments_.close, comments_.open.size());
     return close == std::string_view::npos ? 0 : close + comments_.close.size();
   }
+  if (comments_.ocaml && opens("(*")) return ocaml_comment_length(text);
   const std::optional<Character> c = first_character(text);
   return c && is_blank_character(c->code) ? c->bytes : 0;
 }
@@ -156,6 +172,16 @@ bool Cursor::accept(std::string_view text) {
 
 void Cursor::expect(std::string_view text) {
   if (!accept(text)) expected(fmt::format("'{}'", text));
+}
+
+bool Cursor::at_pair(std::string_view first, std::string_view then) const {
+  if (!at(first)) return false;
+  const Token after = second();
+  return after.text == then && !after.after_space;
+}
+
+bool Cursor::accept_pair(std::string_view first, std::string_view then) {
+  return at_pair(first, then) && accept(first) && accept(then);
 }
 
 std::string Cursor::name(std::string_view what) {
@@ -213,6 +239,38 @@ std::string_view Cursor::rest_of_line() {
   return trimmed(line);
 }
 
+std::string_view Cursor::take_raw(std::size_t bytes) {
+  place_ = {token_.offset, token_.position};
+  const std::string_view raw = rest().substr(0, bytes);
+  skip(raw.size());
+  scan();
+  return raw;
+}
+
+std::string_view Cursor::unspaced() {
+  const std::string_view text = text_.substr(token_.offset);
+  std::size_t length = 0;
+  for (auto c = first_character(text); c && !is_blank_character(c->code);
+       c = first_character(text.substr(length))) {
+    length += c->bytes;
+  }
+  return take_raw(length);
+}
+
+std::string_view Cursor::long_string() {
+  const std::string_view text = text_.substr(token_.offset);
+  std::size_t close = 1;
+  while (close < text.size() && (text[close] != '"' || text[close - 1] == '\\')) ++close;
+  if (!text.starts_with('"') || close >= text.size()) expected("text in double quotes");
+  return take_raw(close + 1).substr(1, close - 1);
+}
+
+void Cursor::set_comments(CommentStyle comments) {
+  comments_ = comments;
+  place_ = taken_;
+  scan();
+}
+
 void Cursor::expect_line_end() const {
   if (!token_.starts_line) expected("the end of the line");
 }
@@ -222,7 +280,9 @@ void Cursor::fail(Position position, const std::string& cause) const {
 }
 
 void Cursor::expected(std::string_view what) const {
-  if (!comments_.open.empty() && text_.substr(token_.offset).starts_with(comments_.open)) {
+  const std::string_view here = text_.substr(token_.offset);
+  if ((!comments_.open.empty() && here.starts_with(comments_.open)) ||
+      (comments_.ocaml && here.starts_with("(*"))) {
     fail(token_.position, "this comment is never closed");
   }
   const bool ran_out = at(Token::Kind::end) && taken_.offset != 0;

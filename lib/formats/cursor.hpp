@@ -30,6 +30,7 @@ struct CommentStyle {
   std::string_view other_line = "//";
   std::string_view open = "/*";
   std::string_view close = "*/";
+  bool ocaml = false;  ///< Also (* ... *), which nest.
 };
 
 /// Copy it to look further ahead. The text, from `decode_text`, and the file name must outlive it.
@@ -47,6 +48,9 @@ class Cursor {
   bool at_name() const;
   bool accept(std::string_view text);
   void expect(std::string_view text);
+  /// At two tokens that touch, such as ":" and "=".
+  bool at_pair(std::string_view first, std::string_view then) const;
+  bool accept_pair(std::string_view first, std::string_view then);
 
   /// A word, a number, or the contents of a string. `what` is for the error.
   std::string name(std::string_view what);
@@ -54,7 +58,13 @@ class Cursor {
   Value integer(std::string_view what);
   /// The raw text from the end of the last token taken to the end of its line, trimmed.
   std::string_view rest_of_line();
+  /// The raw text from `peek()` to the next space, such as "2+2W".
+  std::string_view unspaced();
+  /// The raw contents of a string that may span lines, and whose only escape is \".
+  std::string_view long_string();
   void expect_line_end() const;
+  /// Applies to all that follows the last token taken.
+  void set_comments(CommentStyle comments);
 
   [[noreturn]] void fail(Position position, const std::string& cause) const;
   /// "expected WHAT, found ...".
@@ -82,6 +92,7 @@ class Cursor {
   void skip(std::size_t bytes);
   std::size_t blank_length() const;
   void scan();
+  std::string_view take_raw(std::size_t bytes);
   std::string unquote(const Token& token) const;
 
   std::string_view text_;

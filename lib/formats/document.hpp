@@ -19,6 +19,14 @@ struct Expectation {
   Position position;
 };
 
+/// What a file says of another model. It is shown, and never sets the exit code.
+struct OtherVerdict {
+  std::string model;
+  bool allowed = false;
+};
+
+enum class FileFormat : std::uint8_t { thin, herd_lisa, herd_c, mrder, pridemm_es };
+
 struct Document {
   std::string file;
   std::string name;     ///< When read without a `name:` header, the file's stem.
@@ -32,6 +40,9 @@ struct Document {
   /// A counterexample's headers: property, definition, seed, case, failure and thinair.
   std::map<std::string, std::string> provenance;
   std::vector<std::string> warnings;  ///< Each reads "file:line:column: warning: cause".
+  FileFormat format = FileFormat::thin;
+  std::vector<OtherVerdict> other_verdicts;
+  std::vector<std::string> dropped;  ///< By `ReadOptions::as_plain`: "the fence f[wr] (line 8)".
 };
 
 }  // namespace thinair

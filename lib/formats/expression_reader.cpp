@@ -18,10 +18,11 @@ struct ExpressionReader {
   Cursor& cursor;
   const AtomReader& atom;
   BareBars bars;
+  std::span<const OperatorSign> signs;  // none for C
 
   Tree conditional() {
-    Tree test = binary(precedence(Operator::logical_or));
-    if (!cursor.accept("?")) return test;
+    Tree test = binary(1);
+    if (!signs.empty() || !cursor.accept("?")) return test;
     const Cursor::Nested nested(cursor);
     Tree when_true = conditional();
     cursor.expect(":");
@@ -30,28 +31,47 @@ struct ExpressionReader {
 
   Tree binary(int least_precedence) {
     Tree left = unary();
-    while (const std::optional<Operator> op = binary_operator(cursor.peek().text)) {
-      if (precedence(*op) < least_precedence) break;
-      if (*op == Operator::logical_or && bars == BareBars::end_expression) break;
+    while (const std::optional<OperatorSign> sign = sign_here(false)) {
+      if (sign->precedence < least_precedence) break;
+      if (sign->op == Operator::logical_or && bars == BareBars::end_expression) break;
       cursor.next();
-      left = node(*op, std::move(left), binary(precedence(*op) + 1));
+      if (!sign->joined.empty()) cursor.next();
+      if (sign->op == Operator::conditional) {
+        const Cursor::Nested nested(cursor);
+        left = node(sign->op, std::move(left), binary(sign->precedence), Tree{{Value{1}}});
+      } else {
+        left = node(sign->op, std::move(left), binary(sign->precedence + 1));
+      }
     }
     return left;
   }
 
   Tree unary() {
     if (cursor.at("-") && cursor.second().kind == Token::Kind::number) return {atom()};
-    if (const std::optional<Operator> op = unary_operator(cursor.peek().text)) {
+    if (const std::optional<OperatorSign> sign = sign_here(true)) {
       const Cursor::Nested nested(cursor);
       cursor.next();
-      return node(*op, unary());
+      return node(sign->op, binary(sign->precedence));
     }
     if (!cursor.at("(")) return {atom()};
     const Cursor::Nested nested(cursor);
     cursor.next();
-    Tree inner = ExpressionReader{cursor, atom, BareBars::logical_or}.conditional();
+    Tree inner = ExpressionReader{cursor, atom, BareBars::logical_or, signs}.conditional();
     cursor.expect(")");
     return inner;
+  }
+
+  std::optional<OperatorSign> sign_here(bool prefix) const {
+    for (const OperatorSign& sign : signs) {
+      if (is_unary(sign.op) != prefix) continue;
+      if (sign.joined.empty() ? cursor.at(sign.text) : cursor.at_pair(sign.text, sign.joined)) {
+        return sign;
+      }
+    }
+    if (!signs.empty()) return std::nullopt;
+    const std::string_view text = cursor.peek().text;
+    const std::optional<Operator> op = prefix ? unary_operator(text) : binary_operator(text);
+    return op ? std::optional(OperatorSign{text, *op, precedence(*op)}) : std::nullopt;
   }
 
   template <class... Trees>
@@ -71,6 +91,11 @@ struct ExpressionReader {
 
 Expression read_expression(Cursor& cursor, const AtomReader& atom, BareBars bars) {
   return ExpressionReader{cursor, atom, bars}.conditional().expression;
+}
+
+Expression read_expression(Cursor& cursor, const AtomReader& atom,
+                           std::span<const OperatorSign> signs) {
+  return ExpressionReader{cursor, atom, BareBars::logical_or, signs}.conditional().expression;
 }
 
 }  // namespace thinair

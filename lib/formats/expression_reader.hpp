@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "lib/formats/cursor.hpp"
 #include "lib/language/program.hpp"
@@ -16,5 +17,17 @@ enum class BareBars : std::uint8_t { logical_or, end_expression };
 
 Expression read_expression(Cursor& cursor, const AtomReader& atom,
                            BareBars bars = BareBars::logical_or);
+
+/// An operator of a language other than C. `Operator::conditional` stands for implication.
+struct OperatorSign {
+  std::string_view text;
+  Operator op{};
+  int precedence = 0;       ///< From 1, the loosest.
+  std::string_view joined;  ///< A second token that touches the first, if it takes two.
+};
+
+/// With `signs` in place of C's operators. The first that fits is taken.
+Expression read_expression(Cursor& cursor, const AtomReader& atom,
+                           std::span<const OperatorSign> signs);
 
 }  // namespace thinair

@@ -19,7 +19,7 @@ Document parse_thin(std::string_view text, std::string file);
 /// Text that `parse_thin` reads back with the same meaning.
 std::string to_thin(const Document& document);
 
-/// Reads a file, or standard input for "-". Throws `InputError`.
+/// Reads a file of any format, or standard input for "-". Throws `InputError`.
 Document load_document(const std::filesystem::path& path);
 
 /// The files named, and the .thin files below the folders named, each folder in sorted order.

@@ -57,9 +57,7 @@ class ConditionAtoms {
   Expression observe(const std::string& name, Position position) {
     const auto known = known_.find(name);
     if (known == known_.end()) cursor_.fail(position, why_unknown(name));
-    const auto [entry, added] = entries_.try_emplace(name);
-    if (added) entry->second = condition_.observables.push_back(known->second);
-    return {entry->second};
+    return {entry_for(known->second, condition_)};
   }
 
   std::string why_unknown(const std::string& name) const {
@@ -81,7 +79,6 @@ class ConditionAtoms {
   Condition& condition_;
   std::map<std::string, Observable> known_;
   std::map<std::string, std::vector<std::string>> qualified_;
-  std::map<std::string, Register> entries_;
 };
 
 IdMap<Register, std::string> names_in(const Condition& condition, const Structure& es) {
@@ -132,6 +129,27 @@ bool is_propositional(const Expression& test) {
           std::ranges::all_of(operation->operands, is_propositional));
 }
 
+Expression read_proposition(Cursor& cursor, const Subject& subject, Condition& condition,
+                            Position start) {
+  ConditionAtoms atoms(cursor, subject, condition);
+  Expression test = read_expression(cursor, std::ref(atoms));
+  if (cursor.at("=")) cursor.fail(cursor.peek().position, "'=' assigns; write '==' to compare");
+  if (std::holds_alternative<Structure>(subject) && !is_propositional(test)) {
+    cursor.fail(start, "a condition on events has only !, && and ||");
+  }
+  cursor.accept(";");
+  return test;
+}
+
+std::string proposition_text(const Expression& test, const Condition& condition,
+                             const Subject& subject) {
+  IdMap<Register, std::string> names =
+      std::visit([&](const auto& about) { return names_in(condition, about); }, subject);
+  if (std::holds_alternative<Program>(subject)) return to_string(test, names);
+  const Expression spelt = spell_constants(test, names);
+  return to_string(spelt, names);
+}
+
 }  // namespace
 
 bool at_condition(const Cursor& cursor) {
@@ -139,34 +157,56 @@ bool at_condition(const Cursor& cursor) {
          ((cursor.at("~") || cursor.at("!")) && cursor.second().text == "exists");
 }
 
-Condition read_condition(Cursor& cursor, const Subject& subject) {
+void read_locations(Cursor& cursor, const Subject& subject, Condition& condition) {
+  ConditionAtoms atoms(cursor, subject, condition);
+  do {
+    const Position position = cursor.peek().position;
+    const Expression atom = atoms();
+    const auto* entry = std::get_if<Register>(&atom.form);
+    if (entry == nullptr) cursor.fail(position, "a constant is not a location");
+    condition.locations.push_back(*entry);
+  } while (cursor.accept(","));
+}
+
+void read_filter(Cursor& cursor, const Subject& subject, Condition& condition) {
+  condition.filter = read_proposition(cursor, subject, condition, cursor.peek().position);
+}
+
+void read_condition(Cursor& cursor, const Subject& subject, Condition& condition) {
   using enum Condition::Quantifier;
   const Token first = cursor.next();
-  Condition condition{.quantifier = first.text == "forall" ? forall : exists,
-                      .position = first.position};
+  condition.quantifier = first.text == "forall" ? forall : exists;
+  condition.position = first.position;
   if (first.kind == Token::Kind::symbol) {
     cursor.expect("exists");
     condition.quantifier = not_exists;
   }
   cursor.accept(":");
-  ConditionAtoms atoms(cursor, subject, condition);
-  condition.test = read_expression(cursor, std::ref(atoms));
-  if (cursor.at("=")) cursor.fail(cursor.peek().position, "'=' assigns; write '==' to compare");
-  if (std::holds_alternative<Structure>(subject) && !is_propositional(condition.test)) {
-    cursor.fail(first.position, "a condition on events has only !, && and ||");
-  }
-  cursor.accept(";");
-  return condition;
+  condition.test = read_proposition(cursor, subject, condition, first.position);
 }
 
 std::string to_string(const Condition& condition, const Subject& subject) {
-  constexpr std::array<std::string_view, 3> quantifiers{"exists", "~exists", "forall"};
-  IdMap<Register, std::string> names =
-      std::visit([&](const auto& about) { return names_in(condition, about); }, subject);
-  const Expression test = std::holds_alternative<Structure>(subject)
-                              ? spell_constants(condition.test, names)
-                              : condition.test;
-  return fmt::format("{} {}", quantifiers.at(index(condition.quantifier)), to_string(test, names));
+  return fmt::format("{} {}", quantifier_word(condition.quantifier),
+                     proposition_text(condition.test, condition, subject));
+}
+
+std::vector<std::string> condition_headers(const Condition& condition, const Subject& subject) {
+  std::vector<std::string> lines;
+  std::string listed;
+  for (const Register entry : condition.locations) {
+    listed +=
+        (listed.empty() ? "locations: " : ", ") + proposition_text({entry}, condition, subject);
+  }
+  if (!listed.empty()) lines.push_back(std::move(listed));
+  if (condition.filter) {
+    lines.push_back("filter: " + proposition_text(*condition.filter, condition, subject));
+  }
+  return lines;
+}
+
+std::string_view quantifier_word(Condition::Quantifier quantifier) {
+  constexpr std::array<std::string_view, 3> words{"exists", "~exists", "forall"};
+  return words.at(index(quantifier));
 }
 
 std::string_view verdict_word(Condition::Quantifier quantifier, bool allowed) {

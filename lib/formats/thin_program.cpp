@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 #include <algorithm>
-#include <map>
 
 #include "lib/formats/expression_reader.hpp"
+#include "lib/formats/name_table.hpp"
 #include "lib/formats/thin_parts.hpp"
+#include "lib/language/syntax.hpp"
 
 namespace thinair {
 namespace {
@@ -11,33 +12,6 @@ namespace {
 constexpr std::array<std::string_view, 16> reserved_words{
     "if",   "else", "while", "do",     "skip",   "done",   "acq",  "rel",
     "swap", "fadd", "cas",   "exists", "forall", "expect", "true", "false"};
-
-template <class Id>
-class NameTable {
- public:
-  explicit NameTable(IdMap<Id, std::string>& names) : names_(names) {}
-
-  Id operator[](std::string_view name) {
-    const auto [entry, added] = ids_.try_emplace(name);
-    if (added) entry->second = names_.push_back(std::string(name));
-    return entry->second;
-  }
-
- private:
-  IdMap<Id, std::string>& names_;
-  std::map<std::string_view, Id> ids_;
-};
-
-/// `(A || B) || C` is three threads, each with its own registers.
-void splice_threads(std::vector<Block>& threads, std::vector<Block>& into) {
-  for (Block& thread : threads) {
-    if (auto* fork = thread.size() == 1 ? std::get_if<Fork>(&thread[0].form) : nullptr) {
-      splice_threads(fork->threads, into);
-    } else {
-      into.push_back(std::move(thread));
-    }
-  }
-}
 
 class ProgramReader {
  public:
@@ -212,8 +186,9 @@ class ProgramReader {
   }
 
   std::string_view identifier(std::string_view what) {
-    const bool reserved = std::ranges::count(reserved_words, cursor_.peek().text) > 0;
-    if (reserved || !cursor_.at(Token::Kind::word)) cursor_.expected(what);
+    if (is_reserved_word(cursor_.peek().text) || !cursor_.at(Token::Kind::word)) {
+      cursor_.expected(what);
+    }
     return cursor_.next().text;
   }
 
@@ -229,14 +204,17 @@ class ProgramReader {
 
 }  // namespace
 
+bool is_reserved_word(std::string_view name) {
+  return std::ranges::count(reserved_words, name) > 0;
+}
+
 bool is_register_name(std::string_view name) {
   return name.starts_with('r') && name.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
 
 void read_program(Cursor& cursor, Program& program) {
   const Position start = cursor.peek().position;
-  std::vector<Block> threads = ProgramReader(cursor, program).threads();
-  splice_threads(threads, program.threads);
+  program.threads = spliced(ProgramReader(cursor, program).threads());
   if (program.threads.size() > max_threads) {
     cursor.fail(start, fmt::format("the program has more than {} threads", max_threads));
   }

@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <set>
 
+#include "lib/formats/readers.hpp"
 #include "lib/formats/structure_reader.hpp"
 #include "lib/formats/text.hpp"
 #include "lib/formats/thin.hpp"
 #include "lib/formats/thin_parts.hpp"
-#include "lib/formats/values.hpp"
 
 namespace thinair {
 namespace {
@@ -50,6 +50,10 @@ class ThinReader {
       cursor_.fail(document_.expectations.front().position,
                    "an expectation needs a condition, such as 'exists r1==1'");
     }
+    if (!document_.condition && condition_header_) {
+      cursor_.fail(*condition_header_,
+                   "a condition must follow this header, such as 'forall true'");
+    }
     if (auto* program = std::get_if<Program>(&document_.subject)) {
       set_program_headers(*program);
     } else if (program_header_) {
@@ -71,7 +75,8 @@ class ThinReader {
       if (stage_ == Stage::no_subject)
         cursor_.fail(position, "the condition must follow the program");
       finish_subject();
-      document_.condition = read_condition(cursor_, document_.subject);
+      read_condition(cursor_, document_.subject, condition_);
+      document_.condition = std::move(condition_);
       if (!cursor_.at("expect")) cursor_.expect_line_end();
     } else if (at_header(cursor_)) {
       const std::string key = read_header_key(cursor_);
@@ -116,11 +121,22 @@ class ThinReader {
       document_.java = either("allowed", "forbidden");
     } else if (key == "formula") {
       document_.formula = read_formula(cursor_);
+    } else if (key == "locations" || key == "filter") {
+      read_condition_header(key, position);
     } else if (std::ranges::count(provenance_headers, key) > 0) {
       document_.provenance[key] = free_text();
     } else {
       read_program_header(key, position);
     }
+  }
+
+  void read_condition_header(const std::string& key, Position position) {
+    if (stage_ == Stage::no_subject || document_.condition) {
+      cursor_.fail(position, fmt::format("'{}:' goes between the program and the condition", key));
+    }
+    finish_subject();
+    condition_header_ = position;
+    (key == "filter" ? read_filter : read_locations)(cursor_, document_.subject, condition_);
   }
 
   void read_program_header(const std::string& key, Position position) {
@@ -218,7 +234,9 @@ class ThinReader {
   StructureReader structure_{cursor_};
   Stage stage_ = Stage::no_subject;
   Program settings_;
+  Condition condition_;
   std::optional<Position> program_header_;
+  std::optional<Position> condition_header_;
   std::set<std::string> seen_;
   std::vector<std::string_view> verdict_words_;
 };
@@ -232,13 +250,16 @@ bool at_header(const Cursor& cursor) {
   return ahead.at(":");
 }
 
+Document read_thin(const Source& source) {
+  Document document{.file = source.file, .comment = opening_comment(source.text)};
+  ThinReader(source.text, document).read();
+  complete(document, source.options);
+  return document;
+}
+
 Document parse_thin(std::string_view text, std::string file) {
   const std::string decoded = decode_text(text, file);
-  Document document{.file = std::move(file), .comment = opening_comment(decoded)};
-  ThinReader(decoded, document).read();
-  if (document.name.empty()) document.name = std::filesystem::path(document.file).stem().string();
-  settle_values(document);
-  return document;
+  return read_thin({.text = decoded, .file = std::move(file)});
 }
 
 }  // namespace thinair

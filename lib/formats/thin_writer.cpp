@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "lib/formats/names.hpp"
+#include "lib/formats/renaming.hpp"
 #include "lib/formats/text.hpp"
 #include "lib/formats/thin.hpp"
 #include "lib/formats/thin_parts.hpp"
@@ -52,10 +53,34 @@ std::string subject_lines(const Program& program) {
 
 std::string subject_lines(const Structure& es) { return write_structure(es); }
 
+bool is_thin_variable(std::string_view name) {
+  const Cursor cursor(name, "");
+  return cursor.at(Token::Kind::word) && cursor.at(name) && !is_register_name(name) &&
+         !is_reserved_word(name);
+}
+
+/// What only other formats have a place for.
+std::string remarks_on(const Document& document) {
+  std::string text;
+  for (const OtherVerdict& other : document.other_verdicts) {
+    text += marked_lines(
+        "#", fmt::format("{} {} it.", other.model, other.allowed ? "allows" : "forbids"));
+  }
+  for (const std::string& what : document.dropped)
+    text += marked_lines("#", "Dropped " + what + ".");
+  return text;
+}
+
 }  // namespace
 
 std::string to_thin(const Document& document) {
-  std::string text = marked_lines("#", document.comment);
+  std::string text = marked_lines("#", document.comment) + remarks_on(document);
+  Subject subject = document.subject;
+  if (auto* program = std::get_if<Program>(&subject)) {
+    for (const std::string& change : rename_for_format(*program, is_thin_variable)) {
+      text += marked_lines("#", change + ".");
+    }
+  }
   text += fmt::format("format: {}\n", thin_format_version);
   if (!document.name.empty()) text += text_header("name", document.name);
   if (!document.source.empty()) text += text_header("source", document.source);
@@ -76,9 +101,11 @@ std::string to_thin(const Document& document) {
   }
   if (document.formula) text += fmt::format("formula: {}\n", to_string(*document.formula));
   if (document.java) text += fmt::format("java: {}\n", *document.java ? "allowed" : "forbidden");
-  text += std::visit([](const auto& subject) { return subject_lines(subject); }, document.subject);
+  text += std::visit([](const auto& about) { return subject_lines(about); }, subject);
   if (!document.condition) return text;
-  text += to_string(*document.condition, document.subject) + '\n';
+  for (const std::string& line : condition_headers(*document.condition, subject))
+    text += line + '\n';
+  text += to_string(*document.condition, subject) + '\n';
   for (const Expectation& expectation : document.expectations) {
     text += fmt::format("expect {} {}\n", expectation.definition,
                         verdict_word(document.condition->quantifier, expectation.allowed));

@@ -41,14 +41,15 @@ void collect_constants(const Expression& expression, std::set<Value>& constants)
   }
 }
 
-[[noreturn]] void ask_for_values(Position position, const std::string& why) {
-  throw InputError({}, position, why + "; give a header such as 'values: 0 1 2'");
-}
-
-void infer_values(Program& program, const std::optional<Condition>& condition) {
-  std::set<Value> values{0};
-  if (condition) collect_constants(condition->test, values);
-  Position grown_at = condition ? condition->position : Position{};
+void infer_values(Program& program, const Document& document, std::set<Value> values) {
+  const auto ask_for_values = [&](Position position, const std::string& why) {
+    const bool thin = document.format == FileFormat::thin;
+    throw InputError({}, position,
+                     why + (thin ? "; give a header such as 'values: 0 1 2'"
+                                 : "; list them, as in --values 0,1,2"));
+  };
+  values.insert(0);
+  Position grown_at = document.condition ? document.condition->position : Position{};
   Budget budget(max_inference_steps);
   try {
     while (values.size() != program.values.size()) {
@@ -72,28 +73,38 @@ void check_values(const Program& program, Document& document) {
     const std::string warning = InputError(document.file, position, "warning: " + cause).what();
     if (given.insert(warning).second) document.warnings.push_back(warning);
   };
+  const char* const listed = document.format == FileFormat::thin ? "'values:'" : "the values given";
   if (!std::ranges::binary_search(program.values, 0)) {
-    warn({}, "init writes 0, which is not in 'values:', so no read can see it");
+    warn({}, fmt::format("init writes 0, which is not in {}, so no read can see it", listed));
   }
   try {
     Budget budget(max_inference_steps);
     for (const auto& [action, statement] : stray_writes(program, budget)) {
-      warn(statement,
-           fmt::format("{} is reachable, but {} is not in 'values:', so no read can see it",
-                       to_string(action), action.written));
+      warn(statement, fmt::format("{} is reachable, but {} is not in {}, so no read can see it",
+                                  to_string(action), action.written, listed));
     }
   } catch (const OverBudget&) {
-    warn({}, "some writes are outside 'values:', and it takes too long to tell if they can happen");
+    warn({},
+         fmt::format("some writes are outside {}, and it takes too long to tell if they can happen",
+                     listed));
   }
 }
 
 }  // namespace
 
-void settle_values(Document& document) {
+std::set<Value> condition_constants(const Document& document) {
+  std::set<Value> constants;
+  if (!document.condition) return constants;
+  collect_constants(document.condition->test, constants);
+  if (document.condition->filter) collect_constants(*document.condition->filter, constants);
+  return constants;
+}
+
+void settle_values(Document& document, const std::set<Value>& seeds) {
   auto* program = std::get_if<Program>(&document.subject);
   if (program == nullptr) return;
   try {
-    if (program->values.empty()) return infer_values(*program, document.condition);
+    if (program->values.empty()) return infer_values(*program, document, seeds);
     check_values(*program, document);
   } catch (const InputError& error) {
     throw InputError(document.file, error.position(), error.cause());

@@ -31,6 +31,10 @@ struct Condition {
   /// A variable listed here is part of each outcome, even if `test` does not mention it.
   IdMap<Register, Observable> observables;
   Position position;
+  /// Written as `test` is. An execution on which it is false is left out altogether.
+  std::optional<Expression> filter;
+  /// What the test asks to be shown, besides what `test` mentions.
+  std::vector<Register> locations;
 };
 
 }  // namespace thinair

@@ -26,13 +26,24 @@ void collect_targets(const Block& block, std::set<Register>& targets) {
 
 }  // namespace
 
+std::set<Register> registers_assigned_by(const Block& block) {
+  std::set<Register> targets;
+  collect_targets(block, targets);
+  return targets;
+}
+
+Register entry_for(const Observable& observable, Condition& condition) {
+  const auto known = std::ranges::find(condition.observables, observable);
+  if (known == condition.observables.end()) return condition.observables.push_back(observable);
+  return static_cast<Register>(known - condition.observables.begin());
+}
+
 std::vector<NamedObservable> assigned_registers(const Program& program) {
   std::vector<Observable::Local> locals;
   IdMap<Register, std::size_t> owners(program.registers.size());
   for (std::size_t thread = 0; thread < program.threads.size(); ++thread) {
-    std::set<Register> targets;
-    collect_targets(program.threads[thread], targets);
-    for (const Register r : targets) {
+    for (const Register r : registers_assigned_by(program.threads[thread])) {
+      if (program.registers[r].starts_with(scratch_mark)) continue;
       locals.push_back({thread, r});
       ++owners[r];
     }

@@ -61,6 +61,7 @@ class Executions::Walk {
     current_.cut_short = cut_short;
     current_.outcome.clear();
     for (const std::optional<Value>& value : known_) current_.outcome.push_back(value.value());
+    if (!cut_short && !executions_.target_.keeps(current_.outcome)) return Search::go_on;
     return visit_(current_);
   }
 
@@ -111,12 +112,14 @@ IdMap<Register, std::size_t> Executions::adopt(const Program& program, const Con
     parts_[part].columns.push_back(names_.size());
     column_of[slot_of(observable)] = names_.size();
     names_.push_back(std::move(name));
+    observables_.push_back(observable);
   }
   for (std::size_t part = 0; part < parts_.size(); ++part) {
     for (Ending& ending : behaviour.parts[part]) {
       Choice choice{.events = std::move(ending.events), .cut_short = ending.cut_short};
       for (const auto& [slot, value] : ending.bindings) {
-        choice.values.emplace_back(column_of.at(slot), value);
+        const auto column = column_of.find(slot);  // a scratch register has none
+        if (column != column_of.end()) choice.values.emplace_back(column->second, value);
       }
       parts_[part].choices.push_back(std::move(choice));
     }
@@ -130,7 +133,10 @@ IdMap<Register, std::size_t> Executions::adopt(const Program& program, const Con
 
 IdMap<Register, std::size_t> Executions::adopt(const Structure& es, const Condition& condition) {
   structure_ = es;
-  for (const Event e : es.events()) names_.push_back(es.name(e));
+  for (const Event e : es.events()) {
+    names_.push_back(es.name(e));
+    observables_.push_back({e});
+  }
   IdMap<Register, std::size_t> observed_columns;
   for (const Observable& observable : condition.observables) {
     observed_columns.push_back(index(std::get<Event>(observable.form)));

@@ -37,9 +37,12 @@ class Executions {
   const Structure& structure() const { return structure_; }
   /// What the values of an outcome are called.
   const std::vector<std::string>& names() const { return names_; }
+  /// What they are the values of.
+  const std::vector<Observable>& observables() const { return observables_; }
   bool any_cut_short() const;
   bool is_sought(const Outcome& outcome) const { return target_.met_by(outcome); }
 
+  /// Leaves out the complete executions that the condition's filter rejects.
   void for_each(Selection selection, Budget& budget, const Visitor& visit) const;
 
  private:
@@ -60,6 +63,7 @@ class Executions {
 
   Structure structure_;
   std::vector<std::string> names_;
+  std::vector<Observable> observables_;
   std::vector<Part> parts_;  // none for an abstract structure
   Target target_;
 };

@@ -1,5 +1,6 @@
 #include <thinair/litmus.hpp>
 
+#include "lib/formats/reading.hpp"
 #include "lib/formats/thin.hpp"
 #include "lib/litmus/verdict.hpp"
 
@@ -17,7 +18,7 @@ LitmusTest LitmusTest::load(const std::filesystem::path& file) {
 }
 
 LitmusTest LitmusTest::parse(std::string_view text, std::string file) {
-  return LitmusTest(std::make_shared<const State>(parse_thin(text, std::move(file))));
+  return LitmusTest(std::make_shared<const State>(parse_document(text, std::move(file))));
 }
 
 const std::string& LitmusTest::name() const { return state_->document.name; }

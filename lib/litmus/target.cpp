@@ -20,22 +20,28 @@ struct OutcomeLookup {
 
 Target::Target(const Condition& condition, IdMap<Register, std::size_t> columns, std::string file)
     : test_(condition.test),
+      filter_(condition.filter),
       wanted_(condition.quantifier != Condition::Quantifier::forall),
       columns_(std::move(columns)),
       file_(std::move(file)),
       position_(condition.position) {}
 
-bool Target::met_by(const Outcome& outcome) const {
+bool Target::met_by(const Outcome& outcome) const { return holds(test_, outcome) == wanted_; }
+
+bool Target::keeps(const Outcome& outcome) const { return !filter_ || holds(*filter_, outcome); }
+
+bool Target::holds(const Expression& test, const Outcome& outcome) const {
   const OutcomeLookup<Outcome> lookup{columns_, outcome};
   try {
-    return (evaluate(test_, lookup).value() != 0) == wanted_;
+    return evaluate(test, lookup).value() != 0;
   } catch (const InputError& error) {
     throw InputError(file_, position_, "in the condition, " + error.cause());
   }
 }
 
 bool Target::may_be_met_by(const PartialOutcome& partial) const {
-  return truth(test_, partial).value_or(wanted_) == wanted_;
+  return truth(test_, partial).value_or(wanted_) == wanted_ &&
+         (!filter_ || truth(*filter_, partial).value_or(true));
 }
 
 /// Kleene's three-valued logic, where either side of && or || can decide it.

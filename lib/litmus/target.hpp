@@ -23,13 +23,17 @@ class Target {
 
   /// Throws `InputError` if the condition has no value there.
   bool met_by(const Outcome& outcome) const;
+  /// Whether the filter, if any, lets it through. Throws likewise.
+  bool keeps(const Outcome& outcome) const;
   /// False only if no way of completing `partial` meets it.
   bool may_be_met_by(const PartialOutcome& partial) const;
 
  private:
+  bool holds(const Expression& test, const Outcome& outcome) const;
   std::optional<bool> truth(const Expression& test, const PartialOutcome& partial) const;
 
   Expression test_{Value{1}};
+  std::optional<Expression> filter_;
   bool wanted_ = true;
   IdMap<Register, std::size_t> columns_;
   std::string file_;

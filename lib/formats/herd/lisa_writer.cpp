@@ -1,0 +1,131 @@
+#include <fmt/core.h>
+#include <algorithm>
+#include <array>
+
+#include "lib/formats/herd/builder.hpp"
+#include "lib/formats/herd/lisa_compiler.hpp"
+#include "lib/formats/herd/notation.hpp"
+#include "lib/formats/names.hpp"
+#include "lib/formats/renaming.hpp"
+#include "lib/formats/thin_parts.hpp"
+#include "lib/formats/writing.hpp"
+#include "lib/language/observables.hpp"
+
+namespace thinair {
+namespace herd {
+namespace {
+
+constexpr std::array<std::string_view, 22> lisa_keywords{
+    "add",    "and",  "call",   "eq",        "exists", "false", "filter", "final",
+    "forall", "mov",  "ne",     "locations", "neq",    "nop",   "not",    "observed",
+    "rmw",    "true", "scopes", "regions",   "with",   "xor"};
+
+bool is_lisa_variable(std::string_view name) {
+  return !name.empty() && name[0] > '9' && name[0] != '_' &&
+         std::ranges::all_of(name, is_word_character) && !is_register_name(name) &&
+         !thread_number(name) && std::ranges::count(lisa_keywords, name) == 0;
+}
+
+std::string lisa_table(const std::vector<std::vector<std::string>>& columns) {
+  std::size_t rows = 0;
+  std::vector<std::size_t> widths;
+  for (const std::vector<std::string>& column : columns) {
+    rows = std::max(rows, column.size());
+    widths.push_back(std::ranges::max(column, {}, &std::string::size).size());
+  }
+  std::string text;
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      std::string cell = row < columns[i].size() ? columns[i][row] : "";
+      cell.resize(widths[i], ' ');
+      text += " " + cell + (i + 1 == columns.size() ? " ;\n" : " |");
+    }
+  }
+  return text;
+}
+
+std::string lisa_condition(const Condition& condition, const Subject& subject) {
+  IdMap<Register, std::string> names;
+  for (const LocationName& location : location_names(condition.observables, subject)) {
+    // In brackets, a variable on the right of = is not taken for its address.
+    names.push_back(location.thread ? fmt::format("{}:{}", *location.thread, location.name)
+                                    : "[" + location.name + "]");
+  }
+  const auto proposition = [&](const Expression& test) {
+    const std::optional<std::string> text = proposition_text(test, names);
+    if (text) return "(" + *text + ")\n";
+    throw InputError({}, condition.position,
+                     "LISA cannot hold a condition that does more than compare with == and !=");
+  };
+  std::string text;
+  for (const Register entry : condition.locations) {
+    const std::string& name = names[entry];
+    text += (name.starts_with('[') ? name.substr(1, name.size() - 2) : name) + ";";
+  }
+  if (!text.empty()) text = "locations [" + text + "]\n";
+  if (condition.filter) text += "filter " + proposition(*condition.filter);
+  return text + std::string(quantifier_word(condition.quantifier)) + " " +
+         proposition(condition.test);
+}
+
+template <class Items>
+std::string header_line(std::string_view key, const Items& items) {
+  std::string line;
+  for (const auto& item : items) line += fmt::format("{}{}", line.empty() ? "" : " ", item);
+  return line.empty() ? line : fmt::format("{}={}\n", key, line);
+}
+
+Written write_lisa(const Document& document, Subject subject) {
+  auto& program = std::get<Program>(subject);
+  Written written{.remarks = thin_only_headers(document)};
+  const IdMap<Register, std::string> given = program.registers;
+  std::ranges::move(rename_for_format(program, is_lisa_variable, is_numbered_register),
+                    std::back_inserter(written.remarks));
+  const Launch launch = launch_of(program);
+  LisaCompiler compiler(program);
+  std::vector<std::vector<std::string>> columns;
+  for (const Block& thread : launch.threads) {
+    std::vector<std::string> cells = compiler.compile(thread);
+    cells.insert(cells.begin(), fmt::format("P{}", columns.size()));
+    columns.push_back(std::move(cells));
+  }
+  if (columns.empty()) columns.push_back({"P0"});
+  if (columns[0].size() == 1) columns[0].emplace_back();  // herd7 wants at least one row
+  if (compiler.tests_signs()) {
+    written.remarks.emplace_back(
+        "LISA has no <, so it tests the sign of a difference, which must be under 2^30");
+  }
+
+  std::vector<std::string> scratch = compiler.scratch();
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    const auto r = static_cast<Register>(i);
+    if (given[r].starts_with(scratch_mark)) scratch.push_back(program.registers[r]);
+  }
+  std::string& text = written.text;
+  text = "LISA " + test_name(document) + '\n' + header_line(values_key, program.values);
+  if (program.unroll != Program{}.unroll)
+    text += header_line(unroll_key, std::array{program.unroll});
+  text += header_line(scratch_key, scratch) + "{";
+  for (const auto& [x, value] : launch.initial)
+    text += fmt::format(" {} = {};", program.variables[x], value);
+  text += " }\n" + lisa_table(columns);
+  if (document.condition) text += lisa_condition(*document.condition, subject);
+  return written;
+}
+
+}  // namespace
+}  // namespace herd
+
+Written to_lisa(const Document& document) {
+  if (std::holds_alternative<Structure>(document.subject)) {
+    throw InputError(document.file, {},
+                     "LISA holds programs, and this is an abstract structure; try --to es");
+  }
+  try {
+    return herd::write_lisa(document, document.subject);
+  } catch (const InputError& error) {
+    throw InputError(document.file, error.position(), error.cause());
+  }
+}
+
+}  // namespace thinair

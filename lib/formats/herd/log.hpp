@@ -1,0 +1,16 @@
+// herd7's log format, which its tools mcompare7 and msum7 read.
+#pragma once
+
+#include <string>
+
+#include <thinair/litmus.hpp>
+
+#include "lib/litmus/executions.hpp"
+
+namespace thinair::herd {
+
+/// One test's entry, with the empty line that ends it. Its witnesses are counted in `allowed`.
+std::string log_entry(const Document& document, const Executions& executions,
+                      const std::vector<Outcome>& allowed, bool cut_short, double seconds);
+
+}  // namespace thinair::herd

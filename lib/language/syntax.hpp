@@ -1,0 +1,25 @@
+// Building and taking apart programs, for the readers and writers of other languages.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "lib/language/program.hpp"
+
+namespace thinair {
+
+Expression operation_on(Operator op, Expression operand);
+Expression operation_on(Operator op, Expression left, Expression right);
+
+/// All of `operands` under && or ||, in a tree that stays shallow however many they are.
+Expression joined_by(Operator op, std::vector<Expression> operands);
+
+/// Whether `expression`, or some part of it, passes `test`.
+bool any_part(const Expression& expression, const std::function<bool(const Expression&)>& test);
+
+void append_block(Block& block, Block more);
+
+/// With each thread that only forks replaced by its threads: `(A || B) || C` is three.
+std::vector<Block> spliced(std::vector<Block> threads);
+
+}  // namespace thinair
