@@ -14,6 +14,7 @@
 #include "lib/formats/names.hpp"
 #include "lib/formats/suggest.hpp"
 #include "lib/formats/thin.hpp"
+#include "lib/formats/writing.hpp"
 
 namespace thinair::cli {
 namespace {
@@ -24,6 +25,18 @@ struct ExportFormat {
   std::string (*write)(const Export&);
 };
 
+std::string with_remarks_aside(Written written) {
+  for (const std::string& remark : written.remarks) {
+    fmt::print(stderr, "thinair: note: {}\n", thinair::printable(remark));
+  }
+  return std::move(written.text);
+}
+
+std::string export_es(const Export& job) {
+  Budget budget(job.flags.budget);
+  return with_remarks_aside(to_es(job.document, budget));
+}
+
 std::vector<ExportFormat> export_formats() {
   return {
       {"svg", drawn<to_svg>},
@@ -31,6 +44,8 @@ std::vector<ExportFormat> export_formats() {
       {"tikz", drawn<to_tikz>},
       {"thin", [](const Export& job) { return to_thin(job.document); }},
       {"agda", export_agda},
+      {"lisa", [](const Export& job) { return with_remarks_aside(to_lisa(job.document)); }},
+      {"es", export_es},
   };
 }
 
@@ -60,7 +75,7 @@ ExitCode export_file(const ExportFlags& flags) {
     throw InputError(flags.output, {}, "--output would overwrite the file being read");
   }
   if (!flags.definition.empty()) resolve_definition(flags.definition);
-  const Export job{flags, load_document(flags.file)};
+  const Export job{flags, load_document(flags.file, flags.reading.options())};
   for (const std::string& warning : job.document.warnings) {
     fmt::print(stderr, "thinair: {}\n", thinair::printable(warning));
   }
@@ -87,7 +102,7 @@ Definition Export::definition() const {
 
 Command export_command() {
   const auto flags = std::make_shared<ExportFlags>();
-  return {
+  Command command{
       .name = "export",
       .summary = "Draw a test or a counterexample, or write it in another format",
       .examples =
@@ -113,6 +128,8 @@ Command export_command() {
                  &flags->budget}},
       .run = [flags] { return export_file(*flags); },
   };
+  flags->reading.add_to(command);
+  return command;
 }
 
 }  // namespace thinair::cli

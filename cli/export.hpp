@@ -6,6 +6,7 @@
 
 #include <thinair/definition.hpp>
 
+#include "cli/read_flags.hpp"
 #include "lib/formats/document.hpp"
 
 namespace thinair::cli {
@@ -18,6 +19,7 @@ struct ExportFlags {
   bool game = false;
   bool bare = false;
   std::uint64_t budget = 20'000'000;
+  ReadFlags reading;
 };
 
 struct Export {

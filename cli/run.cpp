@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <cstdio>
+#include <ctime>
 
+#include "cli/read_flags.hpp"
 #include "lib/definitions/resolve.hpp"
 #include "lib/formats/names.hpp"
-#include "lib/formats/thin.hpp"
 #include "lib/litmus/verdict.hpp"
 
 namespace thinair::cli {
@@ -22,7 +23,21 @@ struct RunOptions {
   bool verdict_only = false;
   bool explain = false;
   bool json = false;
+  std::string format = "text";
+  ReadFlags reading;
 };
+
+std::unique_ptr<RunReport> report_for(const RunOptions& options) {
+  if (options.format == "text") return options.json ? json_run_report() : text_run_report();
+  if (options.json || options.verdict_only || options.explain) {
+    throw InputError(
+        "--format herd prints only herd7's log: leave out --json, --verdict-only and --explain");
+  }
+  if (options.definitions.size() > 1) {
+    throw InputError("a herd7 log is about one model: give one --definition for each run");
+  }
+  return herd_run_report();
+}
 
 void add_once(std::vector<Definition>& definitions, Definition definition) {
   if (std::ranges::count(definitions, definition.name, &Definition::name) == 0) {
@@ -48,15 +63,19 @@ void print_aside(const std::string& message) {
 class LitmusRunner {
  public:
   explicit LitmusRunner(const RunOptions& options)
-      : options_(options), report_(options.json ? json_run_report() : text_run_report()) {
+      : options_(options), reading_(options.reading.options()), report_(report_for(options)) {
     for (const std::string& name : options.definitions) add_once(chosen_, resolve_definition(name));
+    if (chosen_.empty() && options.format == "herd")
+      chosen_ = {resolve_definition("well-justified")};
   }
 
   ExitCode run() {
     for (const std::string& input : options_.inputs) {
       past_bad_input([&] {
-        for (const std::filesystem::path& file : input_files({input})) {
-          past_bad_input([&] { run_file(file); });
+        for (const std::filesystem::path& file : test_files(input)) {
+          past_bad_input([&] {
+            for (Document& document : load_tests(file, reading_)) run_test(std::move(document));
+          });
         }
       });
     }
@@ -77,8 +96,8 @@ class LitmusRunner {
     }
   }
 
-  void run_file(const std::filesystem::path& file) {
-    TestRun test(load_document(file));
+  void run_test(Document document) {
+    TestRun test(std::move(document));
     test.verdict_only = options_.verdict_only;
     test.explained = options_.explain;
     for (const std::string& warning : test.document.warnings) print_aside(warning);
@@ -108,6 +127,7 @@ class LitmusRunner {
     for (const Expectation& expectation : test.document.expectations) {
       if (expectation.definition == definition.name) result.expected = expectation.allowed;
     }
+    const std::clock_t start = std::clock();
     try {
       Budget budget(options_.budget);
       const Engine engine = options_.engine == "fast" ? Engine::fast : Engine::reference;
@@ -122,6 +142,7 @@ class LitmusRunner {
     } catch (const OverBudget&) {
       result.verdict.reset();
     }
+    result.seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
     if (test.explained)
       result.account = account_of(test, definition, result, Budget(options_.budget));
     return result;
@@ -139,6 +160,7 @@ class LitmusRunner {
   }
 
   const RunOptions& options_;
+  ReadOptions reading_;
   std::unique_ptr<RunReport> report_;
   std::vector<Definition> chosen_;
   RunSummary summary_;
@@ -148,15 +170,17 @@ class LitmusRunner {
 
 Command run_command() {
   const auto options = std::make_shared<RunOptions>();
-  return {
+  Command command{
       .name = "run",
       .summary = "Find the outcomes of litmus tests, and check what they expect",
       .examples =
           "  thinair run catalogue/litmus/P3.thin\n"
           "  thinair run catalogue/litmus --verdict-only --definition sc --definition acyclic\n"
+          "  thinair run herd-tests --as-plain --format herd > thinair.log\n"
           "  echo 'r1=x; y=1; || r2=y; x=r2; exists r1==1 && r2==1' | thinair run -",
       .flags = {{.name = "FILE",
-                 .help = "A .thin file, a folder to search for them, or - for standard input",
+                 .help = "A .thin, herd7, MRDer or PrideMM test, a folder to search, or - for "
+                         "standard input",
                  .target = &options->inputs,
                  .required = true},
                 {"--definition", "NAME",
@@ -175,9 +199,16 @@ Command run_command() {
                  fmt::format("Give up on a test and definition after this many (default {})",
                              default_run_budget),
                  &options->budget},
+                {"--format",
+                 "FORMAT",
+                 "text (the default), or herd for herd7's log format",
+                 &options->format,
+                 {"text", "herd"}},
                 {"--json", "", "Print one JSON object", &options->json}},
       .run = [options] { return LitmusRunner(*options).run(); },
   };
+  options->reading.add_to(command);
+  return command;
 }
 
 }  // namespace thinair::cli

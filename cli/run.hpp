@@ -22,6 +22,7 @@ struct RunResult {
   std::optional<std::vector<Outcome>> outcomes;  ///< Nothing then too, or with --verdict-only.
   std::optional<bool> expected;                  ///< Whether the file expects it to be allowed.
   std::optional<explain::Account> account;       ///< With --explain, unless over budget.
+  double seconds = 0;                            ///< Of CPU time.
 
   bool missed() const { return verdict && expected && verdict->allowed() != *expected; }
 };
@@ -60,6 +61,10 @@ class RunReport {
   virtual void finish(const RunSummary& summary) = 0;
 };
 
+/// Nothing for a run of one file, unless it went wrong and nothing else has `said_so`.
+std::string summary_text(const RunSummary& summary, bool said_so);
+
+std::unique_ptr<RunReport> herd_run_report();
 std::unique_ptr<RunReport> text_run_report();
 std::unique_ptr<RunReport> json_run_report();
 

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/run.hpp"
+#include "lib/formats/reading.hpp"
 #include "lib/formats/thin_parts.hpp"
 
 namespace thinair::cli {
@@ -55,11 +56,16 @@ class JsonRunReport : public RunReport {
     const Document& document = test.document;
     RunJson json{{"name", document.name},
                  {"file", document.file},
+                 {"file_format", format_name(document.format)},
                  {"events", test.executions.structure().size()}};
     if (const auto* program = std::get_if<Program>(&document.subject))
       json["values"] = program->values;
     if (document.condition) json["condition"] = to_string(*document.condition, document.subject);
     if (document.java) json["java"] = *document.java;
+    for (const OtherVerdict& other : document.other_verdicts) {
+      json["other_models"].push_back({{"model", other.model}, {"allowed", other.allowed}});
+    }
+    if (!document.dropped.empty()) json["dropped"] = document.dropped;
     json["warnings"] = document.warnings;
     for (const RunResult& result : test.results)
       json["results"].push_back(run_result_json(test, result));

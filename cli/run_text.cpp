@@ -24,9 +24,19 @@ void print_test_heading(const TestRun& test) {
     for (const Value v : program->values) facts += fmt::format(" {}", v);
   }
   if (document.java) facts += *document.java ? ", Java allows it" : ", Java forbids it";
+  for (const OtherVerdict& other : document.other_verdicts) {
+    facts +=
+        fmt::format(", {} {} it", printable(other.model), other.allowed ? "allows" : "forbids");
+  }
   fmt::print("{} ({})\n", printable(document.name), facts);
   if (program != nullptr) fmt::print("  {}\n", to_string(*program));
-  if (document.condition) fmt::print("  {}\n", to_string(*document.condition, document.subject));
+  if (document.condition) {
+    for (const std::string& line : condition_headers(*document.condition, document.subject)) {
+      fmt::print("  {}\n", line);
+    }
+    fmt::print("  {}\n", to_string(*document.condition, document.subject));
+  }
+  for (const std::string& what : document.dropped) fmt::print("  dropped {}\n", printable(what));
 }
 
 std::string result_remarks(const TestRun& test, const RunResult& result) {
@@ -129,16 +139,8 @@ class TextRunReport : public RunReport {
   }
 
   void finish(const RunSummary& summary) override {
-    if (summary.tests + summary.errors.size() < 2) return;
-    fmt::print("{}{}: {} met, {} missed, {} undecided, {}\n", started_ ? "\n" : "",
-               run_count(summary.tests, "test"), run_count(summary.met, "expectation"),
-               summary.missed.size(), summary.undecided.size(),
-               run_count(summary.errors.size(), "bad input"));
-    for (const std::string& what : summary.missed) fmt::print("  missed: {}\n", printable(what));
-    for (const std::string& what : summary.undecided)
-      fmt::print("  undecided: {}\n", printable(what));
-    for (const InputError& error : summary.errors)
-      fmt::print("  bad input: {}\n", printable(error.file()));
+    const std::string text = summary_text(summary, true);
+    fmt::print("{}{}", started_ && !text.empty() ? "\n" : "", text);
   }
 
  private:
@@ -158,6 +160,22 @@ std::string outcome_text(const TestRun& test, const Outcome& outcome) {
   }
   if (events) return "{" + text + "}";
   return text.empty() ? "(no registers)" : text;
+}
+
+std::string summary_text(const RunSummary& summary, bool said_so) {
+  const bool quiet = said_so || (summary.missed.empty() && summary.undecided.empty());
+  if (summary.tests + summary.errors.size() < 2 && quiet) return {};
+  std::string text =
+      fmt::format("{}: {} met, {} missed, {} undecided, {}\n", run_count(summary.tests, "test"),
+                  run_count(summary.met, "expectation"), summary.missed.size(),
+                  summary.undecided.size(), run_count(summary.errors.size(), "bad input"));
+  for (const std::string& what : summary.missed)
+    text += fmt::format("  missed: {}\n", printable(what));
+  for (const std::string& what : summary.undecided)
+    text += fmt::format("  undecided: {}\n", printable(what));
+  for (const InputError& error : summary.errors)
+    text += fmt::format("  bad input: {}\n", printable(error.file()));
+  return text;
 }
 
 std::unique_ptr<RunReport> text_run_report() { return std::make_unique<TextRunReport>(); }

@@ -68,3 +68,54 @@ TEST_CASE("a folder run goes on past bad input, and ends with a summary") {
   CHECK_THAT(run.err, has_text("b.thin:4:1: "));
   CHECK_THAT(run.out, has_text("1 test: 1 expectation met, 0 missed, 0 undecided, 4 bad inputs"));
 }
+
+TEST_CASE("a folder run reads every format, and another model's verdict sets no exit code") {
+  const Launch in_samples{.folder = source_dir() / "tests/samples"};
+  const Finished strict = tool({"run", "."}, in_samples);
+  CHECK(strict.exit_code == 2);
+  CHECK_THAT(strict.err, has_text("counter.litmus:6:2: ") && has_text("the fence f[lw]"));
+  CHECK_THAT(strict.out,
+             has_text("5 tests: 0 expectations met, 0 missed, 0 undecided, 1 bad input"));
+  const Finished plain = tool({"run", ".", "--as-plain", "--definition", "sc"}, in_samples);
+  CHECK(plain.exit_code == 0);
+  CHECK_THAT(plain.out, has_text("dropped the fence f[lw] (line 6)"));
+  CHECK_THAT(plain.out, has_text("MRD allows it, Power allows it, SC forbids it"));
+}
+
+TEST_CASE("run --format herd prints herd7's log") {
+  const auto log = [](const std::string& condition) {
+    const std::string threads = "LISA 2+W\n{ y=1; }\nP0|P1;\nr[] r10 x|w[] x 1;\nr[] r2 y|;\n";
+    const std::string out =
+        tool({"run", "--format", "herd", "-"}, {.input = threads + condition}).out;
+    CHECK(out.ends_with("\n\n"));
+    return out.substr(0, out.find("Time 2+W 0."));
+  };
+  CHECK(log("locations [0:r2;] exists (x=1 /\\ (P0:r10=1 \\/ x!=1))") == R"(Test 2+W Allowed
+States 2
+0:r2=1; 0:r10=0; [x]=1;
+0:r2=1; 0:r10=1; [x]=1;
+Ok
+Witnesses
+Positive: 1 Negative: 1
+Condition exists ([x]=1 /\ (0:r10=1 \/ not ([x]=1)))
+Observation 2+W Sometimes 1 1
+)");
+  CHECK(log("~exists (0:r2=0)") ==
+        "Test 2+W Forbidden\nStates 1\n0:r2=1;\nOk\nWitnesses\nPositive: 2 Negative: 0\n"
+        "Condition ~exists (0:r2=0)\nObservation 2+W Never 0 2\n");
+  CHECK(log("filter 0:r10=1 forall (0:r2=1 => x=0)") ==
+        "Test 2+W Required\nStates 1\n0:r2=1; [x]=1;\nNo\nWitnesses\nPositive: 0 Negative: 1\n"
+        "Condition forall (0:r2=1 => [x]=0)\nObservation 2+W Never 0 1\n");
+  CHECK(tool({"run", "--format", "herd", "--verdict-only", "-"}).exit_code == 2);
+}
+
+TEST_CASE("an export can be run, with the values and unrolling given on the command line") {
+  for (const char* format : {"thin", "lisa", "es"}) {
+    const Finished written = tool({"export", "-", "--to", format}, {.input = load_buffering});
+    const Finished run = tool({"run", "--json", "-"}, {.input = written.out});
+    CHECK_THAT(run.out, has_text(R"("allowed":true)") && has_text(format));
+  }
+  const Finished run = tool({"run", "--values", "0,7", "--unroll", "1", "-"},
+                            {.input = "while (x=0) { skip }; r := x"});
+  CHECK_THAT(run.out, has_text("values 0 7") && has_text("cut short at unroll 1"));
+}

@@ -1,0 +1,19 @@
+// The flags that say how to read a test, for every command that reads one.
+#pragma once
+
+#include "cli/command.hpp"
+#include "lib/formats/reading.hpp"
+
+namespace thinair::cli {
+
+struct ReadFlags {
+  bool as_plain = false;
+  std::string values;
+  std::optional<std::uint64_t> unroll;
+
+  void add_to(Command& command);
+  /// Throws `InputError`.
+  ReadOptions options() const;
+};
+
+}  // namespace thinair::cli
