@@ -37,12 +37,15 @@ EventSet joined_events(const Structure& es, const std::vector<Link>& order) {
   return joined;
 }
 
-/// Order without its joins, which Graphviz would untangle by shuffling the threads together.
-std::vector<Link> forest_of(const std::vector<Link>& order) {
+/// Order without its joins, which Graphviz would untangle by shuffling the threads together, and
+/// without the first fork, which would bend them towards the middle.
+std::vector<Link> forest_of(const std::vector<Link>& order, const EventSet& shared) {
   std::map<Event, std::size_t> causes;
   for (const Link& link : order) ++causes[link.to];
   std::vector<Link> forest = order;
-  std::erase_if(forest, [&](const Link& link) { return causes[link.to] > 1; });
+  std::erase_if(forest, [&](const Link& link) {
+    return causes[link.to] > 1 || shared.contains(link.from) != shared.contains(link.to);
+  });
   return forest;
 }
 
@@ -161,11 +164,12 @@ Layout lay_out(const Structure& es) {
   Layout layout{.order = order_links(es), .conflicts = conflict_links(es)};
   if (es.size() == 0) return layout;
   for (const Event e : es.events()) layout.boxes.push_back({.half = half_size(es, e)});
-  const std::vector<Link> forest = forest_of(layout.order);
+  const std::array<EventSet, 3> bands = bands_of(es, layout.order);
+  const std::vector<Link> forest = forest_of(layout.order, bands.front());
   read_centres(run_graphviz(skeleton(es, layout, forest)), layout);
   straighten(layout, forest);
   double top = 0;
-  for (const EventSet& band : bands_of(es, layout.order)) {
+  for (const EventSet& band : bands) {
     spread(layout, trees_among(es, forest, band));
     top = stack(es, layout, band, top);
   }

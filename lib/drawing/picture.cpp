@@ -56,6 +56,11 @@ bool fades(const Structure& es, const Panel& panel, const Link& link) {
          tone_of(es, panel, link.to).name == excluded.name;
 }
 
+std::vector<Link> back_to_front(const Structure& es, const Panel& panel, std::vector<Link> links) {
+  std::ranges::stable_partition(links, [&](const Link& link) { return fades(es, panel, link); });
+  return links;
+}
+
 std::vector<Event> reading_order(const Structure& es) {
   std::vector<Event> events(es.events().begin(), es.events().end());
   std::ranges::stable_sort(events, {}, [&](Event e) { return es.cell(e).front(); });

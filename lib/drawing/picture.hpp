@@ -62,6 +62,9 @@ Tone tone_of(const Structure& es, const Panel& panel, Event e);
 /// Whether a line fades with an excluded event at either end.
 bool fades(const Structure& es, const Panel& panel, const Link& link);
 
+/// `links` with those that fade first, so that the others are drawn over them.
+std::vector<Link> back_to_front(const Structure& es, const Panel& panel, std::vector<Link> links);
+
 /// The events from left to right: in their own order, but with each cell together.
 std::vector<Event> reading_order(const Structure& es);
 /// Each d < e with nothing between.

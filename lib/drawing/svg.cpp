@@ -63,7 +63,7 @@ std::string svg_event(const Structure& es, const Panel& panel, const Box& box, E
 
 std::string svg_panel(const Structure& es, const Panel& panel, const Layout& layout) {
   std::string svg;
-  for (const Link& link : layout.order) {
+  for (const Link& link : back_to_front(es, panel, layout.order)) {
     svg +=
         svg_arrow(order_curve(layout, link), "order",
                   fades(es, panel, link) ? excluded.border : order_colour, R"(stroke-width="1.1")");

@@ -84,7 +84,7 @@ std::string tikz_panel(const Structure& es, const Panel& panel, const Layout& la
         2 * box.half.x * points_per_pixel, index(e), tikz_point(box.centre),
         tex_text(es.alphabet().name(es.label(e))), tex_text(es.name(e)));
   }
-  for (const Link& link : layout.order) {
+  for (const Link& link : back_to_front(es, panel, layout.order)) {
     tex += tikz_line("order", fades(es, panel, link), order_curve(layout, link));
   }
   for (const Link& link : layout.conflicts) {
