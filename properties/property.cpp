@@ -30,6 +30,7 @@ Properties whole_suite() {
            claims::engine_family,
            claims::text_family,
            claims::generator_family,
+           claims::round_trip_family,
        }) {
     std::ranges::move(family(), std::back_inserter(suite));
   }

@@ -21,6 +21,7 @@ Properties proof_lemma_family();
 Properties engine_family();
 Properties text_family();
 Properties generator_family();
+Properties round_trip_family();
 
 /// From the proof of Theorem 4.1: each read has a justifier below it.
 const Definition& pre_justified();

@@ -77,7 +77,8 @@ std::string es_goal(const Document& document, const Executions& executions, Budg
     const auto e =
         std::ranges::find_if(es.events(), [&](Event d) { return !es.conflicts(d).empty(); });
     if (e == es.events().end()) {
-      throw InputError(document.file, document.condition->position,
+      throw InputError(document.file,
+                       document.condition ? document.condition->position : Position{},
                        "a .es file cannot hold a goal that a structure's only execution misses");
     }
     groups = {EventSet{*e}, EventSet{es.conflicts(*e).front()}};
@@ -113,12 +114,13 @@ Written to_es(const Document& document, Budget& budget) {
         "a .es file holds the program's structure, and not its text or registers");
   }
   remark_on_structure(executions.structure(), written.remarks);
-  if (!document.condition) {
+  // An execution that was cut short is no outcome, and only a goal can say so.
+  if (!document.condition && !executions.any_cut_short()) {
     written.remarks.emplace_back("without a condition there is no goal, and PrideMM needs one");
     return written;
   }
   written.text += es_goal(document, executions, budget);
-  if (document.condition->quantifier != Condition::Quantifier::exists) {
+  if (document.condition && document.condition->quantifier != Condition::Quantifier::exists) {
     written.remarks.emplace_back(
         "a goal has no quantifier: this one is an execution that breaks the condition");
   }

@@ -331,3 +331,9 @@ TEST_CASE("an export says what its format cannot hold") {
   CHECK_THROWS_WITH(to_es(parse_thin("x=1; exists false", "t"), budget),
                     has_text("cannot hold a goal"));
 }
+
+TEST_CASE("without a condition, a .es file's goal leaves out what was cut short") {
+  Budget budget;
+  const Document spinning = parse_thin("values: 0 1\nunroll: 1\nwhile (x==0) {skip;}", "t");
+  CHECK(!allows_sought(parse_document(to_es(spinning, budget).text, "t")));
+}
