@@ -46,6 +46,7 @@ struct Command {
 
 Command check_command();
 Command replay_command();
+Command validate_command();
 Command run_command();
 Command export_command();
 Command merge_command();

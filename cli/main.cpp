@@ -14,7 +14,7 @@ namespace thinair::cli {
 namespace {
 
 std::vector<Command> commands() {
-  return {check_command(),  replay_command(), run_command(),
+  return {check_command(),  replay_command(), validate_command(), run_command(),
           export_command(), merge_command(),  list_command()};
 }
 

@@ -7,6 +7,7 @@
 
 #include "lib/formats/suggest.hpp"
 #include "properties/claims/families.hpp"
+#include "properties/validation/validity.hpp"
 
 namespace thinair {
 namespace {
@@ -46,9 +47,11 @@ const Properties& properties() {
 
 const Property& find_property(const std::string& name) {
   std::vector<std::string> known;
-  for (const Property& property : properties()) {
-    if (property.name == name) return property;
-    known.push_back(property.name);
+  for (const Properties* list : {&properties(), &validation::transformation_claims()}) {
+    for (const Property& property : *list) {
+      if (property.name == name) return property;
+      known.push_back(property.name);
+    }
   }
   throw InputError(fmt::format("unknown property '{}' ('thinair list' shows them all){}", name,
                                did_you_mean(name, known)));
