@@ -1,0 +1,153 @@
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/process.hpp"
+
+using namespace thinair::testing;
+using nlohmann::json;
+
+namespace {
+
+Finished validated(const std::string& words, const Launch& launch = {}) {
+  std::vector<std::string> arguments{"validate", "--seed", "1"};
+  std::istringstream stream(words);
+  for (std::string word; stream >> word;) arguments.push_back(word);
+  return tool(arguments, launch);
+}
+
+/// A command of a `console` block, with what the page says it prints and returns.
+struct ShownCommand {
+  std::string command;
+  std::vector<std::string> lines;
+  int exit_code = 0;
+};
+
+std::vector<ShownCommand> shown_commands(const std::string& page) {
+  std::vector<ShownCommand> commands;
+  std::istringstream stream(page);
+  bool in_console = false;
+  for (std::string line; std::getline(stream, line);) {
+    if (line.starts_with("```")) {
+      in_console = line == "```console";
+    } else if (in_console && line == "$ echo $?") {
+      stream >> commands.back().exit_code;
+    } else if (in_console && line.starts_with("$ ")) {
+      commands.push_back({line.substr(2)});
+    } else if (in_console) {
+      commands.back().lines.push_back(line);
+    }
+  }
+  return commands;
+}
+
+/// The first line whose words do not follow in `output`, where "..." stands for any text.
+std::string first_line_missing(const std::vector<std::string>& lines, const std::string& output) {
+  std::string words = " ";
+  std::istringstream printed(output);
+  for (std::string word; printed >> word;) words += word + ' ';
+  std::size_t at = 0;
+  for (const std::string& line : lines) {
+    std::istringstream shown(line + " ...");
+    std::string phrase = " ";
+    for (std::string word; shown >> word;) {
+      if (word != "...") {
+        phrase += word + ' ';
+        continue;
+      }
+      at = words.find(phrase, at);
+      if (at == std::string::npos) return line;
+      at += std::exchange(phrase, " ").size() - 1;
+    }
+  }
+  return "";
+}
+
+}  // namespace
+
+TEST_CASE("validate refutes DRF for the two flawed variants, with a small case that replays") {
+  const auto [definition, events] =
+      GENERATE(table<std::string, int>({{"alt-as-printed", 7}, {"across-conflict", 8}}));
+  const TempDir folder;
+  const Finished result =
+      validated(definition + " --only laws --cases 600 --json", {.folder = folder.path()});
+  CHECK(result.exit_code == 1);
+  const json drf = json::parse(result.out)["properties"].at(0);
+  CHECK(drf["name"] == "drf");
+  CHECK(drf["cases"] == 600);
+  CHECK(drf["newly_broken"] == true);
+  CHECK(drf["base"]["status"] == "holds");
+  CHECK(drf["counterexample"]["events"] <= events);
+  CHECK(tool({"replay", drf["counterexample"]["file"]}, {.folder = folder.path()}).exit_code == 0);
+}
+
+TEST_CASE("validate does not blame a proposal for a law that the base breaks too") {
+  const Finished result = validated("justified --against alt-as-printed --only laws --cases 100");
+  CHECK_THAT(result.out, has_text("BROKEN"));
+  CHECK(result.exit_code == 0);
+}
+
+TEST_CASE("validate has no answer when a law is vacuous or undecided") {
+  const auto [flags, word] = GENERATE(table<std::string, std::string>(
+      {{"--cases 3", "vacuous:"}, {"--cases 50 --budget 1", "undecided:"}}));
+  const Finished result = validated("acyclic --only laws " + flags);
+  CHECK(result.exit_code == 3);
+  CHECK_THAT(result.out, has_text(word));
+}
+
+TEST_CASE("validate's report depends on the seed alone, and its examples run again") {
+  const TempDir folder;
+  const std::string flags = "sc --against justified --effort 1 --cases 100 --json --jobs ";
+  const Finished first = validated(flags + "2", {.folder = folder.path()});
+  REQUIRE(first.exit_code == 0);
+  CHECK(validated(flags + "1").out == first.out);
+
+  const json report = json::parse(first.out);
+  CHECK(report["java"]["tests"] == 19);
+  CHECK(report["allows_more"]["status"] == "none-found");
+  CHECK(report["allows_less"]["status"] == "found");
+  const json& load_buffering = report["transformations"].at(1);
+  CHECK(load_buffering["name"] == "reorder-read-write");
+  CHECK(load_buffering["base"]["status"] == "no-counterexample");
+  REQUIRE(load_buffering["status"] == "invalid");
+
+  const Launch there{.folder = folder.path()};
+  const Finished again = tool({"run", "thinair-out/validation"}, there);
+  CHECK(again.exit_code == 0);
+  CHECK_THAT(again.out, has_text("as expected"));
+  const std::string before = load_buffering["counterexample"]["file"];
+  CHECK(tool({"replay", before}, there).exit_code == 0);
+  CHECK(tool({"replay", before, "--definition", "justified"}, there).exit_code == 1);
+}
+
+TEST_CASE("validate names what is wrong with its input") {
+  const TempDir folder;
+  folder.write("typo.def", "extends \"well-justified\"\nallowed(C) := justifed(C)\n");
+  folder.write("bare.thin", "x=1;\n");
+  const auto [flags, cause] = GENERATE(
+      table<std::string, std::string>({{"typo.def", "typo.def:2:15"},
+                                       {"sc --against nonsense", "unknown definition 'nonsense'"},
+                                       {"sc --effort 0", "--effort"},
+                                       {"sc --only everything", "--only"},
+                                       {"sc --litmus bare.thin", "has a condition"}}));
+  const Finished result = validated(flags, {.folder = folder.path()});
+  CHECK(result.exit_code == 2);
+  CHECK_THAT(result.err, has_text(cause));
+}
+
+TEST_CASE("the tutorial's commands print what it shows") {
+  REQUIRE(first_line_missing({"a ... c", "e"}, "a b c\nd") == "e");
+  const TempDir folder;
+  std::filesystem::create_directory_symlink(source_dir() / "catalogue",
+                                            folder.path() / "catalogue");
+  const auto commands = shown_commands(contents(source_dir() / "docs/tutorial.md"));
+  REQUIRE(commands.size() >= 6);
+  for (const auto& [command, lines, exit_code] : commands) {
+    const std::string script = "thinair() { \"$0\" \"$@\"; }; " + command;
+    const Finished result =
+        Process({"sh", "-c", script, tool_path()}, {.folder = folder.path()}).wait();
+    CAPTURE(command, result.out, result.err);
+    CHECK(result.exit_code == exit_code);
+    CHECK(first_line_missing(lines, result.out).empty());
+  }
+}
