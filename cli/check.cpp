@@ -4,9 +4,12 @@
 
 #include <thinair/input_error.hpp>
 
+#include "cli/catalogue.hpp"
 #include "cli/check_exhaustive.hpp"
 #include "cli/check_watch.hpp"
+#include "cli/terminal.hpp"
 #include "lib/definitions/resolve.hpp"
+#include "properties/runner/witnesses.hpp"
 
 namespace thinair::cli {
 namespace {
@@ -32,9 +35,22 @@ std::vector<const Property*> chosen_properties(const CheckFlags& flags) {
   }
   if (!chosen.empty()) return chosen;
   for (const Property& property : properties()) {
+    if (property.beyond_generators) continue;
     if (flags.definition.empty() || property.takes_definition) chosen.push_back(&property);
   }
   return chosen;
+}
+
+/// Generated cases can miss what is already known of a definition.
+void warn_of_known_refutations(const std::vector<const Property*>& chosen, const Method& method) {
+  for (const Property* property : chosen) {
+    if (!property->takes_definition) continue;
+    if (const auto known = refutation_in(catalogue_dir() / "counterexamples", *property, method)) {
+      fmt::print(
+          stderr, "thinair: warning: no generated case shows it, but {} is false of {}: see {}\n",
+          property->name, printable(method.definition->name), printable(known->file.string()));
+    }
+  }
 }
 
 ExitCode check(const CheckFlags& flags) {
@@ -49,7 +65,7 @@ ExitCode check(const CheckFlags& flags) {
     return check_exhaustively(chosen, flags.exhaustive, settings, flags.suite.json);
   }
   const bool named = !flags.names.empty();
-  return run_and_watch(
+  const ExitCode code = run_and_watch(
       prepare_run({.suite = flags.suite,
                    .long_run = flags.long_run,
                    .settings = settings,
@@ -58,6 +74,9 @@ ExitCode check(const CheckFlags& flags) {
                    .definition_named = !flags.definition.empty()}),
       settings.jobs,
       {.json = flags.suite.json, .every_detail = named, .keeping = keeping_of(flags.suite.out)});
+  if (code == ExitCode::as_expected && !flags.definition.empty())
+    warn_of_known_refutations(chosen, settings.method);
+  return code;
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ void print_list_json() {
                       {"statement", property.statement},
                       {"source", property.source},
                       {"expected", to_string(property.expected)},
+                      {"in_default_run", !property.beyond_generators},
                       {"takes_definition", property.takes_definition},
                       {"nontrivial", property.nontrivial.description}});
   }
@@ -33,12 +34,13 @@ void print_list_json() {
 void print_list_text() {
   fmt::print("Properties\n\n");
   for (const Property& property : properties()) {
-    fmt::print("  {} ({}){}{}\n{}{}", paint(Colour::bold, property.name), property.source,
-               property.expected == Expected::refuted ? ", expected to be refuted" : "",
-               property.takes_definition ? ", takes --definition" : "",
-               wrapped(property.statement, 6),
-               paint(Colour::faint,
-                     wrapped("Non-trivial when " + property.nontrivial.description + ".", 6)));
+    fmt::print(
+        "  {} ({}){}{}{}\n{}{}", paint(Colour::bold, property.name), property.source,
+        property.expected == Expected::refuted ? ", expected to be refuted" : "",
+        property.beyond_generators ? ", but not by generated cases, so not run by default" : "",
+        property.takes_definition ? ", takes --definition" : "", wrapped(property.statement, 6),
+        paint(Colour::faint,
+              wrapped("Non-trivial when " + property.nontrivial.description + ".", 6)));
   }
   fmt::print("\nDefinitions\n\n");
   for (const Definition& definition : definitions()) {

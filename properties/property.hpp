@@ -28,6 +28,9 @@ struct Property {
   Expected expected = Expected::holds;
   /// The claim is about `Trial::definition()`, which `--definition` sets.
   bool takes_definition = false;
+  /// Its refutation came from reasoning, and no generated case is known to reach one. So the
+  /// default run leaves it out, rather than report that it holds or fail every night.
+  bool beyond_generators = false;
 
   rc::Gen<Case> (*generator)() = nullptr;
   /// Its cases are this fraction of `--size`, for a claim that is slow to decide.

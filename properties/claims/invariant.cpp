@@ -60,7 +60,9 @@ Property invariant_for_alt() {
   return {
       .name = "invariant-alt",
       .statement = "The invariant theorem holds of alt-well-justified configurations.",
-      .source = "Theorem 5.1 and Proposal 7.1",
+      .source = "Theorem 5.1 and Proposal 7.1; finding F17",
+      .expected = Expected::refuted,
+      .beyond_generators = true,
       .generator = formula_cases,
       .nontrivial = justified_breaks_the_invariant(),
       .conclusion = [](Trial& trial) { return theorem_5_1(trial, builtin("alt-well-justified")); },

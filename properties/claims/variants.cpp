@@ -1,6 +1,4 @@
 // Other definitions: Proposal 7.1, justification across conflict, and the hierarchy of section 9.
-#include <algorithm>
-
 #include "lib/definitions/builtin.hpp"
 #include "properties/claims/families.hpp"
 
@@ -21,21 +19,17 @@ Property drf_for(const std::string& suffix, const std::string& definition, std::
   };
 }
 
-bool writes_are_free(Trial& trial) {
-  const Structure& es = trial.es();
-  return !es.writes().intersects(es.reads()) &&
-         std::ranges::all_of(es.writes(), [&](Event e) { return es.cell(e).size() == 1; });
-}
+bool no_write_reads(Trial& trial) { return !trial.es().writes().intersects(trial.es().reads()); }
 
 Property printed_proposal_collapses() {
   return {
       .name = "alt-as-printed-justified",
       .statement =
-          "Where no write is also a read or has an alternative, Proposal 7.1 as printed allows "
+          "Where no write is also a read, Proposal 7.1 as printed allows "
           "exactly the justified configurations.",
       .source = "Proposal 7.1; finding F1",
       .generator = speculative_cases,
-      .premise = writes_are_free,
+      .premise = no_write_reads,
       .nontrivial = {"some justified configuration is not well-justified",
                      [](Trial& trial) { return trial.allows_more(justified(), well_justified()); }},
       .conclusion =

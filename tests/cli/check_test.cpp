@@ -103,3 +103,12 @@ TEST_CASE("list gives each property and definition a statement and a source") {
     }
   }
 }
+
+TEST_CASE("a pass that the catalogue contradicts comes with a warning") {
+  const auto warnings = [](const std::string& definition) {
+    return tool({"check", "invariant", "--definition", definition, "--cases", "300", "--seed", "1"})
+        .err;
+  };
+  CHECK_THAT(warnings("alt-well-justified"), has_text("F17-invariant-alt.thin"));
+  CHECK(warnings("acyclic").empty());
+}

@@ -50,7 +50,7 @@ TEST_CASE("the inclusions fail for a definition outside them") {
 
 TEST_CASE("the generators find every expected refutation") {
   for (const Property& property : properties()) {
-    if (property.expected != Expected::refuted) continue;
+    if (property.expected != Expected::refuted || property.beyond_generators) continue;
     const auto generator = property.generator();
     const Method method{.definition = &well_justified(), .budget = default_case_budget};
     const std::uint64_t limit = default_cases(property.expected);
