@@ -1,0 +1,72 @@
+# Four shards of one timed run, then their merge. docs/nightly.md explains both.
+name: nightly
+
+on:
+  schedule:
+    - cron: '17 1 * * *'
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+concurrency: nightly
+
+defaults:
+  run:
+    shell: bash
+
+jobs:
+  shard:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 330
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - uses: actions/checkout@v4
+      - name: Run one shard
+        env:
+          SHARD: ${{ matrix.shard }}
+          SHARDS: ${{ strategy.job-total }}
+        # Exit codes 1 and 3 are results, and it is for the merge to judge them.
+        run: |
+          scripts/run check --time 5h --seed "$GITHUB_RUN_ID" --shard "$SHARD/$SHARDS" --out shard ||
+            [[ $? == [13] ]]
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: shard-${{ matrix.shard }}
+          path: shard
+          overwrite: true
+
+  merge:
+    needs: shard
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: shard-*
+          path: shards
+      - name: Fetch the counterexamples of earlier nights
+        uses: actions/cache/restore@v4
+        with:
+          path: night/counterexamples
+          key: counterexamples-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: counterexamples-
+      - run: scripts/run merge shards/* --out night
+      - uses: actions/cache/save@v4
+        if: always()
+        with:
+          path: night/counterexamples
+          key: counterexamples-${{ github.run_id }}-${{ github.run_attempt }}
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: report
+          path: night
+          overwrite: true
