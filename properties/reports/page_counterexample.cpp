@@ -34,6 +34,13 @@ std::string event_table(const Counterexample& found) {
       rows);
 }
 
+std::string figure(const std::string& svg) {
+  return fmt::format(
+      "<figure>{}<figcaption>Arrows: order. Zigzags: conflict. Dashed: justification. "
+      "Filled: the configuration.</figcaption></figure>",
+      svg);
+}
+
 std::string fact(std::string_view term, const std::string& html) {
   return fmt::format("<dt>{}</dt><dd>{}</dd>", term, html);
 }
@@ -42,7 +49,7 @@ std::string command_block(const std::string& command) {
   return fmt::format(R"(<code class="command">{}</code>)", markup_text(command));
 }
 
-std::string facts(const Result& result, const Plan& plan) {
+std::string facts(const Result& result) {
   const Counterexample& found = result.counterexample.value();
   std::string html;
   if (const auto& configuration = found.offence.configuration) {
@@ -50,8 +57,11 @@ std::string facts(const Result& result, const Plan& plan) {
                  markup_text(describe(structure_of(found.witness.subject), *configuration)));
   }
   html += fact("Why", markup_text(found.offence.why));
-  html += fact("File", file_link(result.file));
-  html += fact("Replay", command_block(command_to_replay(result.file)));
+  return html + fact("File", file_link(result.file));
+}
+
+std::string commands(const Result& result, const Plan& plan) {
+  std::string html = fact("Replay", command_block(command_to_replay(result.file)));
   if (result.origin) {
     html += fact("Generate again",
                  command_block(command_to_regenerate(plan, *result.property, *result.origin)));
@@ -69,7 +79,8 @@ std::string counterexample_card(const Result& result, const Plan& plan, const Dr
       R"(<article class="card {tone}" id="{name}"><h3>{name}{under} {badge}</h3>
 <p class="claim">Refutes: {statement} <cite>{source}</cite></p>
 <div class="sides"><div>{picture}</div><div><p>{size}. {confirmation}</p><pre>{text}</pre>
-<dl>{facts}</dl></div></div></article>
+<dl>{facts}</dl></div></div>
+<dl>{commands}</dl></article>
 )",
       fmt::arg("tone", tone(standing(result))), fmt::arg("name", markup_text(property.name)),
       fmt::arg("under", property.takes_definition
@@ -79,12 +90,12 @@ std::string counterexample_card(const Result& result, const Plan& plan, const Dr
                                      : R"(<span class="tag new">new</span>)"),
       fmt::arg("statement", markup_text(property.statement)),
       fmt::arg("source", markup_text(property.source)),
-      fmt::arg("picture", drawing ? "<figure>" + *drawing + "</figure>" : event_table(found)),
+      fmt::arg("picture", drawing ? figure(*drawing) : event_table(found)),
       fmt::arg("size", counterexample_words(result)),
       fmt::arg("confirmation", confirmation_words(found)),
       fmt::arg("text", markup_text(to_thin(
                            {.subject = found.witness.subject, .formula = found.witness.formula}))),
-      fmt::arg("facts", facts(result, plan)));
+      fmt::arg("facts", facts(result)), fmt::arg("commands", commands(result, plan)));
 }
 
 }  // namespace thinair::nightly::page

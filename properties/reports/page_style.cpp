@@ -49,6 +49,8 @@ th details p { max-width: 24rem; margin: .3rem 0; white-space: normal; font-weig
 .n { text-align: right; font-variant-numeric: tabular-nums }
 .verdict, .tag { padding: .1rem .55rem; border-radius: 1rem; background: var(--tint);
   color: var(--tone); font-size: .8rem; font-weight: 600; white-space: nowrap }
+a.verdict { text-decoration: none }
+a.verdict::after { content: " ›" }
 .tag:not(.new) { background: var(--wash); color: var(--soft) }
 .bar { display: inline-block; width: 3.5rem; height: .5rem; margin-left: .5rem;
   border-radius: 1rem; background: var(--line); overflow: hidden }
@@ -59,11 +61,13 @@ th details p { max-width: 24rem; margin: .3rem 0; white-space: normal; font-weig
 .card { margin: .75rem 0; padding: 1rem 1.25rem }
 .card.bad { border-color: var(--tone) }
 .claim { margin: .2rem 0 .8rem }
-.sides { display: flex; flex-wrap: wrap; gap: 1rem 1.5rem }
+.sides { display: flex; flex-wrap: wrap; gap: 1rem 1.5rem; margin-bottom: .8rem }
 .sides > div { flex: 1 1 26rem; min-width: 0 }
 .sides > div > p { margin: 0 }
-figure { margin: 0; padding: .75rem; border: 1px solid var(--line); border-radius: 6px;
+figure { display: flex; flex-direction: column; justify-content: center; align-items: center;
+  gap: .5rem; height: 100%; margin: 0; padding: .75rem; border: 1px solid var(--line); border-radius: 6px;
   background: #fff; text-align: center }
+figcaption { color: #5b6575; font-size: .75rem }
 figure svg { max-width: 100%; height: auto; max-height: 32rem }
 pre, .command { padding: .4rem .6rem; border-radius: 6px; background: var(--wash) }
 pre { margin: .5rem 0; white-space: pre-wrap }

@@ -19,7 +19,6 @@ ReportJson entry_json(const Report::Entry& entry, const Method& method) {
   const Result& result = entry.result;
   ReportJson json = to_json(result, method);
   if (result.counterexample) {
-    json["counterexample"]["new"] = !result.known;
     json["counterexample"]["origin"] = result.origin ? to_json(*result.origin) : ReportJson();
   }
   json["finished"] = result.finished;
@@ -43,7 +42,14 @@ ReportJson to_json(const Report& report) {
   const Plan& plan = report.plan;
   const Definition named{.name = plan.definition};
   ReportJson entries = ReportJson::array();
-  for (const Report::Entry& entry : report.entries) entries.push_back(entry_json(entry, {&named}));
+  // What is new depends on the folder, so it stands apart from what depends on the seed.
+  ReportJson news = ReportJson::array();
+  for (const Report::Entry& entry : report.entries) {
+    const Result& result = entry.result;
+    entries.push_back(entry_json(entry, {&named}));
+    if (!result.counterexample || result.known) continue;
+    news.push_back({{"file", result.file.string()}, {"property", result.property->name}});
+  }
   ReportJson known = ReportJson::array();
   for (const Known& entry : report.known) {
     known.push_back(
@@ -65,6 +71,7 @@ ReportJson to_json(const Report& report) {
           {"definition", plan.definition},
           {"shard", plan.shard.count > 1 ? ReportJson(to_string(plan.shard)) : ReportJson()},
           {"properties", entries},
+          {"new", news},
           {"known", known}};
 }
 
