@@ -87,8 +87,8 @@ TEST_CASE("replay explains both sides of a counterexample, or the race that make
   CHECK(run.exit_code == 0);
   CHECK_THAT(run.out, has_text("Why justified allows it") && has_text("Why sc forbids it") &&
                           has_text("that makes a cycle"));
-  const Finished json = tool({"replay", "--json", "-"}, {.input = pictured_counterexample});
-  CHECK(nlohmann::json::parse(json.out)["counterexamples"][0]["explanations"].size() == 2);
+  const Finished as_data = tool({"replay", "--json", "-"}, {.input = pictured_counterexample});
+  CHECK(nlohmann::json::parse(as_data.out)["counterexamples"][0]["explanations"].size() == 2);
 
   const Finished racy = tool({"replay", "-"}, {.input = "property: drf\nx=1; || r1=x;"});
   CHECK(racy.exit_code == 1);
