@@ -6,6 +6,7 @@ option(THINAIR_TOOL "Build the tool, and not just the library" ${PROJECT_IS_TOP_
 option(THINAIR_INSTALL "Install and package what is built" ${PROJECT_IS_TOP_LEVEL})
 option(THINAIR_TESTS "Build the tests" OFF)
 option(THINAIR_BENCH "Build the speed benchmark" OFF)
+option(THINAIR_AGDA "Run the tests that need Agda" OFF)
 option(THINAIR_WERROR "Treat warnings as errors" OFF)
 
 include(GNUInstallDirs)

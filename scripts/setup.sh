@@ -8,6 +8,7 @@ tool_packages=(g++ cmake ninja-build librapidcheck-dev libboost-dev libfmt-dev l
   nlohmann-json3-dev graphviz)
 bench_packages=(libbenchmark-dev)
 test_packages=(catch2 libxml2-utils git dpkg-dev file)
+agda_packages=(agda-bin agda-stdlib)
 lint_packages=(clang-format clang-tidy)
 
 say() { printf 'thinair: %s\n' "$*" >&2; }

@@ -16,7 +16,18 @@ file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_D
 foreach(file IN LISTS test_files)
   get_filename_component(stem ${file} NAME_WE)
   string(REGEX REPLACE "_test\\.cpp$" "" name ${file})
+  if(name MATCHES "^agda/" AND NOT THINAIR_AGDA)
+    add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "needs scripts/test --agda")
+    set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION needs)
+    continue()
+  endif()
   add_test(NAME ${name} COMMAND thinair_tests --filenames-as-tags --warn NoAssertions "[#${stem}]")
+  # The other Agda tests import what agda/notes has checked.
+  if(name STREQUAL "agda/notes")
+    set_tests_properties(${name} PROPERTIES FIXTURES_SETUP agda_notes)
+  elseif(name MATCHES "^agda/")
+    set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED agda_notes)
+  endif()
 endforeach()
 
 # A sanitized library cannot be linked into a plain consumer.
