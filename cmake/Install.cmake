@@ -14,6 +14,9 @@ install(FILES cmake/thinairConfig.cmake ${PROJECT_BINARY_DIR}/thinairConfigVersi
 if(TARGET thinair)
   install(TARGETS thinair)
   install(DIRECTORY catalogue DESTINATION ${CMAKE_INSTALL_DATADIR}/thinair)
+  # What certificates import.
+  install(DIRECTORY agda-notes DESTINATION ${CMAKE_INSTALL_DATADIR}/thinair
+          PATTERN _build EXCLUDE PATTERN *.agda EXCLUDE)
   install(FILES README.md TYPE DOC)
   install(DIRECTORY docs examples TYPE DOC)
 endif()
