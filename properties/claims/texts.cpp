@@ -39,7 +39,7 @@ Property texts_agree() {
           "definition of its name.",
       .source = "Sections 3, 7 and 9",
       .generator = speculative_cases,
-      .relative_size = 0.65,
+      .relative_size = 0.6,
       .nontrivial = justified_beyond_acyclic(),
       .conclusion = namesakes_agree,
   };

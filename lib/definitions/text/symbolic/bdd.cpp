@@ -6,13 +6,13 @@
 namespace thinair::text {
 namespace {
 
-constexpr std::size_t first_table_size = 1024;
+constexpr std::size_t first_table_size = 4096;
+constexpr std::size_t max_answers = std::size_t{1} << 22U;
 /// These take about as long as a step of the other engines.
-constexpr std::uint32_t operations_per_step = 4;
+constexpr std::uint32_t answers_per_step = 4;
 
 // An operation below `Diagrams::slots` is the quantifier of that slot.
 constexpr std::uint32_t conjoining = Diagrams::slots;
-constexpr std::uint32_t substituting = Diagrams::slots + 1;
 
 std::size_t mix(std::uint32_t a, Bdd f, Bdd g) {
   const std::uint64_t sum = a * 0x9e3779b97f4a7c15U +
@@ -52,8 +52,12 @@ void Diagrams::grow() {
     Node& entry = nodes_[i];
     entry.next = std::exchange(buckets_[mix(entry.level, entry.low, entry.high) & (size - 1)], i);
   }
-  if (size == max_nodes) return;
-  for (const Answer& old : std::exchange(answers_, std::vector<Answer>(size))) {
+}
+
+/// The cache keeps up with the work done, or long operations would forget their own results.
+void Diagrams::grow_cache() {
+  if (answers_.size() >= max_answers) return;
+  for (const Answer& old : std::exchange(answers_, std::vector<Answer>(4 * answers_.size()))) {
     answer_to(old.question) = old;
   }
 }
@@ -62,8 +66,9 @@ Diagrams::Answer& Diagrams::answer_to(const Question& question) {
   return answers_[mix(question.operation, question.f, question.g) & (answers_.size() - 1)];
 }
 
-Bdd Diagrams::record(const Question& question, Bdd result) {
-  if (++operations_ % operations_per_step == 0) budget_->spend();
+inline Bdd Diagrams::record(const Question& question, Bdd result) {
+  if (++answered_ % answers_per_step == 0) budget_->spend();
+  if (answered_ == 4 * answers_.size()) grow_cache();
   answer_to(question) = {question, result};
   return result;
 }
@@ -78,30 +83,62 @@ Bdd Diagrams::conjoin(Bdd f, Bdd g) {
   return record(question, node(top, low, both(a.high, b.high)));
 }
 
-Bdd Diagrams::exists(Slot slot, Bdd f, Bdd g) {
-  if (f > g) std::swap(f, g);
-  if (f == Bdd::never || g == Bdd::never || f == ~g) return Bdd::never;
-  if (g == Bdd::always) return g;
-  const Question question{slot, f, g};
+Bdd Diagrams::exists(Slot slot, Bdd f) {
+  if (is_constant(f)) return f;
+  const Question question{slot, f};
   if (const Answer& known = answer_to(question); known.question == question) return known.result;
-  const std::uint32_t top = std::min(level(f), level(g));
-  const Node a = split(f, top);
-  const Node b = split(g, top);
-  const Bdd low = exists(slot, a.low, b.low);
-  if (top % slots != slot) return record(question, node(top, low, exists(slot, a.high, b.high)));
-  return record(question, low == Bdd::always ? low : either(low, exists(slot, a.high, b.high)));
+  const Node top = split(f, level(f));
+  const Bdd low = exists(slot, top.low);
+  const Bdd high = exists(slot, top.high);
+  return record(question,
+                top.level % slots == slot ? either(low, high) : node(top.level, low, high));
+}
+
+void Diagrams::begin_operation() {
+  if (operation_ == UINT32_MAX) throw OverBudget();
+  ++operation_;
+}
+
+Bdd Diagrams::reach(Bdd seed, const Search& search) {
+  begin_operation();
+  Bdd reached = search.reflexive ? seed : image(seed, search.step, search);
+  for (Bdd before = Bdd::never; reached != before;) {
+    before = reached;
+    reached = either(reached, image(reached, search.step, search));
+  }
+  return reached;
+}
+
+/// One step from `f`: conjoins, quantifies the near end away and renames the far end, in one pass.
+Bdd Diagrams::image(Bdd f, Bdd step, const Search& search) {
+  if (f == Bdd::never || step == Bdd::never) return Bdd::never;
+  if (f == Bdd::always && step == Bdd::always) return f;
+  const Question question{operation_, f, step};
+  if (const Answer& known = answer_to(question); known.question == question) return known.result;
+  const Slot near_end = search.slot + (search.backwards ? 1 : 0);
+  const std::uint32_t f_at =
+      level(f) + (level(f) % slots == search.slot ? near_end - search.slot : 0);
+  const std::uint32_t step_at = level(step) + search.shift;
+  const std::uint32_t top = std::min(f_at, step_at);
+  const Node a = f_at == top ? split(f, level(f)) : Node{top, f, f};
+  const Node b = step_at == top ? split(step, level(step)) : Node{top, step, step};
+  const Bdd low = image(a.low, b.low, search);
+  if (top % slots == near_end) {
+    return record(question, low == Bdd::always ? low : either(low, image(a.high, b.high, search)));
+  }
+  const std::uint32_t renamed = top % slots > search.slot ? top - 1 : top;
+  return record(question, node(renamed, low, image(a.high, b.high, search)));
 }
 
 Bdd Diagrams::substitute(Bdd f, Slot slot, const SymbolicSet& set) {
-  // Its number stands for the slot and the set in the cache, so it must never be used twice.
-  if (++substitutions_ == UINT32_MAX) throw OverBudget();
+  begin_operation();
   return replace(f, slot, set);
 }
 
 Bdd Diagrams::replace(Bdd f, Slot slot, const SymbolicSet& set) {
   if (is_constant(f)) return f;
   if (is_negated(f)) return ~replace(~f, slot, set);
-  const Question question{substituting, f, Bdd{substitutions_}};
+  const Question question{operation_, f};
   if (const Answer& known = answer_to(question); known.question == question) return known.result;
   const Node top = split(f, level(f));
   const Bdd low = replace(top.low, slot, set);

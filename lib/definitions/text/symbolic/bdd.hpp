@@ -22,6 +22,16 @@ using Slot = std::uint32_t;
 /// A set that may depend on set variables: for each event, when it is a member.
 using SymbolicSet = std::vector<Bdd>;
 
+/// A search along a relation on sets, for a function whose last slot is `slot`.
+struct Search {
+  Slot slot = 0;
+  /// With `shift` added to each of its slots, its last two are `slot` and `slot + 1`.
+  Bdd step = Bdd::never;
+  Slot shift = 0;
+  bool backwards = false;
+  bool reflexive = false;  ///< No steps at all will do.
+};
+
 /// The bits of one event are adjacent, which keeps relations such as C ⊆ D small. Nothing is freed
 /// before the whole table is. Any operation may throw `OverBudget`.
 class Diagrams {
@@ -45,8 +55,9 @@ class Diagrams {
   }
   Bdd either(Bdd f, Bdd g) { return ~both(~f, ~g); }
   Bdd choose(Bdd f, Bdd then, Bdd otherwise) { return either(both(f, then), both(~f, otherwise)); }
-  /// Some value of `slot` satisfies both.
-  Bdd exists(Slot slot, Bdd f, Bdd g = Bdd::always);
+  Bdd exists(Slot slot, Bdd f);
+  /// The values of the search's slot that its steps lead to from those of `seed`.
+  Bdd reach(Bdd seed, const Search& search);
   /// `f`, with `set` in place of `slot`.
   Bdd substitute(Bdd f, Slot slot, const SymbolicSet& set);
 
@@ -62,7 +73,7 @@ class Diagrams {
 
  private:
   struct Node {
-    std::uint32_t level = UINT32_MAX;
+    std::uint32_t level = max_events * slots;  // the constants come last
     Bdd low{};
     Bdd high{};              // never negated, which makes the form canonical
     std::uint32_t next = 0;  // in its bucket
@@ -91,16 +102,20 @@ class Diagrams {
   Bdd node(std::uint32_t at, Bdd low, Bdd high);
   Bdd conjoin(Bdd f, Bdd g);
   Bdd replace(Bdd f, Slot slot, const SymbolicSet& set);
+  Bdd image(Bdd f, Bdd step, const Search& search);
+  void begin_operation();
   Answer& answer_to(const Question& question);
   Bdd record(const Question& question, Bdd result);
   void grow();
+  void grow_cache();
 
   Budget* budget_;
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> buckets_;
   std::vector<Answer> answers_;  // a cache: a newer answer overwrites an older
-  std::uint32_t substitutions_ = 0;
-  std::uint32_t operations_ = 0;
+  std::uint32_t operation_ =
+      slots;  // in the cache, it stands for the current substitution or search
+  std::size_t answered_ = 0;
 };
 
 }  // namespace thinair::text

@@ -193,8 +193,9 @@ class SymbolicEvaluator {
     const Slot slot = free_slot_;
     const Bdd goal =
         all_with(form.x, Forms(form.parts).subspan(1), in_family(sets_.variable(slot)));
-    return sets_.substitute(sets_.backwards(goal, step(invocation(path)), slot, path.reflexive),
-                            slot, from);
+    Search search = search_along(invocation(path), path);
+    search.backwards = true;
+    return sets_.substitute(diagrams_.reach(goal, search), slot, from);
   }
 
   Bdd set_path(const Form& path) {
@@ -203,19 +204,21 @@ class SymbolicEvaluator {
     const Operand to = call.arguments[path.parts.size() - 1];
     const Slot slot = free_slot_;
     const Bdd start = diagrams_.both(sets_.equal(sets_.variable(slot), from), in_family(from));
-    return sets_.substitute(sets_.forwards(start, step(call), slot, path.reflexive), slot, to);
+    return sets_.substitute(diagrams_.reach(start, search_along(call, path)), slot, to);
   }
 
-  /// The relation that `call` closes, between members of the family in the first two free slots.
-  Bdd step(const Invocation& call) {
-    budget_.spend();
-    const std::vector<Sort>& sorts = plan_.routines[call.routine].parameters;
-    if (std::ranges::count(sorts, Sort::set) > 2) return step_from(free_slot_, call);
-    // With no other set to depend on, it is worked out once and moved to where it is needed.
-    const Bdd moved = sets_.substitute(step_from(0, call), 1, sets_.variable(free_slot_ + 1));
-    return sets_.substitute(moved, 0, sets_.variable(free_slot_));
+  Search search_along(const Invocation& call, const Form& path) {
+    spend_on_events();
+    // A relation that depends on no third set is worked out once, whichever slots are free.
+    const bool alone = std::ranges::count(plan_.routines[call.routine].parameters, Sort::set) == 2;
+    const Slot first = alone ? 0 : free_slot_;
+    return {.slot = free_slot_,
+            .step = step_from(first, call),
+            .shift = free_slot_ - first,
+            .reflexive = path.reflexive};
   }
 
+  /// The relation that `call` closes, from a member of the family in `slot` to one in the next.
   Bdd step_from(Slot slot, Invocation call) {
     const std::size_t count = plan_.routines[call.routine].parameters.size();
     const Operand from = call.arguments[count - 2] = sets_.variable(slot);

@@ -34,7 +34,7 @@ SymbolicSets::Number SymbolicSets::intern(SymbolicSet set) {
 SymbolicSets::Number SymbolicSets::variable(Slot slot) {
   // An operation on diagrams recurses once for each bit, and the stack must hold that.
   constexpr std::size_t max_bits = 8192;
-  if (slot >= Diagrams::slots || (slot + 1) * events_ > max_bits) throw OverBudget();
+  if (slot + 1 >= Diagrams::slots || (slot + 1) * events_ > max_bits) throw OverBudget();
   while (variables_.size() <= slot) {
     SymbolicSet set(events_);
     for (std::uint32_t e = 0; e < events_; ++e) {
@@ -55,28 +55,6 @@ Bdd SymbolicSets::equal(Number a, Number b) {
     agree = diagrams_.both(agree, diagrams_.choose((*this)[a][e], (*this)[b][e], ~(*this)[b][e]));
   }
   return agree;
-}
-
-template <class Image>
-Bdd SymbolicSets::saturate(Bdd seed, bool reflexive, const Image& image) {
-  Bdd reached = reflexive ? seed : image(seed);
-  for (Bdd before = Bdd::never; reached != before;) {
-    before = reached;
-    reached = diagrams_.either(reached, image(reached));
-  }
-  return reached;
-}
-
-Bdd SymbolicSets::forwards(Bdd start, Bdd step, Slot slot, bool reflexive) {
-  return saturate(start, reflexive, [&](Bdd from) {
-    return substitute(diagrams_.exists(slot, from, step), slot + 1, variable(slot));
-  });
-}
-
-Bdd SymbolicSets::backwards(Bdd goal, Bdd step, Slot slot, bool reflexive) {
-  return saturate(goal, reflexive, [&](Bdd to) {
-    return diagrams_.exists(slot + 1, step, substitute(to, slot, variable(slot + 1)));
-  });
 }
 
 }  // namespace thinair::text

@@ -1,4 +1,4 @@
-// Symbolic sets by number, and the closure of a relation on them.
+// Symbolic sets, and what keeps their diagrams small.
 #pragma once
 
 #include <map>
@@ -29,17 +29,7 @@ class SymbolicSets {
   Bdd substitute(Bdd f, Slot slot, Number set);
   Bdd equal(Number a, Number b);
 
-  // In these two, `step` relates `slot` to `slot + 1`, and a result has no later slot than `slot`.
-
-  /// The values of `slot` that one or more steps, or none if `reflexive`, lead to from `start`.
-  Bdd forwards(Bdd start, Bdd step, Slot slot, bool reflexive);
-  /// Likewise, those that lead to `goal`.
-  Bdd backwards(Bdd goal, Bdd step, Slot slot, bool reflexive);
-
  private:
-  template <class Image>
-  Bdd saturate(Bdd seed, bool reflexive, const Image& image);
-
   Diagrams& diagrams_;
   std::size_t events_;
   std::map<SymbolicSet, Number> numbers_;
@@ -66,7 +56,7 @@ class Product {
   Bdd result() { return settled_ = diagrams_.both(settled_, std::exchange(pending_, Bdd::always)); }
 
  private:
-  static constexpr std::size_t swelling = 64;
+  static constexpr std::size_t swelling = 128;
 
   Diagrams& diagrams_;
   Bdd settled_;
