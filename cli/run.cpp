@@ -183,8 +183,9 @@ Command run_command() {
                          "standard input",
                  .target = &options->inputs,
                  .required = true},
-                {"--definition", "NAME",
-                 "Repeatable. By default, well-justified and those in the file's expectations",
+                {"--definition", "DEFINITION",
+                 "A name or a .def file; repeatable. By default, well-justified and those in the "
+                 "file's expectations",
                  &options->definitions},
                 {"--engine",
                  "ENGINE",

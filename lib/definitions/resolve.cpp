@@ -17,8 +17,10 @@ Definition resolve_definition(const std::string& name) {
       std::filesystem::is_regular_file(path, unreadable)) {
     return load_definition(path);
   }
+  if (std::filesystem::exists(name + ".def", unreadable)) {
+    throw InputError(fmt::format("unknown definition '{0}'; did you mean '{0}.def'?", name));
+  }
   std::vector<std::string> known;
-  if (std::filesystem::exists(name + ".def", unreadable)) known.push_back(name + ".def");
   for (const Definition& definition : definitions()) known.push_back(definition.name);
   throw InputError(fmt::format("unknown definition '{}' ('thinair list' shows them all){}", name,
                                did_you_mean(name, known)));

@@ -97,8 +97,12 @@ class Loader {
     if (const auto replaced = find_clause(clauses_, clause.name, clause.signature())) {
       clause.sort = clauses_[*replaced].sort;
       clauses_[*replaced] = std::move(clause);
-    } else {
+    } else if (clauses_.size() < max_clauses) {
       clauses_.push_back(std::move(clause));
+    } else {
+      // Or the flattened text could not be read back.
+      throw InputError(clause.file, clause.position,
+                       fmt::format("more than {} clauses, with those inherited", max_clauses));
     }
   }
 
@@ -111,6 +115,18 @@ class Loader {
   std::size_t layer_ = 0;
 };
 
+/// One fixed indentation, as a counterexample keeps none.
+std::string reindented(std::string_view clause) {
+  std::string text;
+  while (!clause.empty()) {
+    const std::string_view line = clause.substr(0, clause.find('\n'));
+    if (!trimmed(line).empty())
+      text += fmt::format("{}{}\n", text.empty() ? "" : "    ", trimmed(line));
+    clause.remove_prefix(std::min(line.size() + 1, clause.size()));
+  }
+  return text;
+}
+
 }  // namespace
 
 Loaded load(std::string_view bytes, const std::string& file) { return Loader().read(bytes, file); }
@@ -118,7 +134,7 @@ Loaded load(std::string_view bytes, const std::string& file) { return Loader().r
 std::string flatten(const Loaded& loaded) {
   std::string text = fmt::format("format {}\n", format_version);
   if (loaded.about) text += fmt::format("about {}\n", in_quotes(*loaded.about));
-  for (const Clause& clause : loaded.theory.clauses) text += clause.text + '\n';
+  for (const Clause& clause : loaded.theory.clauses) text += reindented(clause.text);
   return text;
 }
 

@@ -14,7 +14,7 @@ struct Loaded {
 /// Reads a file's bytes and whatever they extend, and checks each in turn. Throws `InputError`.
 Loaded load(std::string_view bytes, const std::string& file);
 
-/// A text of the same meaning that extends nothing.
+/// A text of the same meaning that extends nothing. Loaded again, it flattens to itself.
 std::string flatten(const Loaded& loaded);
 
 }  // namespace thinair::text

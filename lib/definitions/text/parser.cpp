@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "lib/formats/names.hpp"
 #include "lib/formats/suggest.hpp"
 #include "lib/formats/text.hpp"
 
@@ -36,15 +37,24 @@ class SourceParser {
     }
     lexer_.accept(":");
     if (key.text == "about") {
-      source_.about = lexer_.expect(Token::Kind::string, "a sentence in double quotes").text;
+      source_.about = quoted("a sentence in double quotes");
     } else if (key.text == "extends") {
       source_.base_position = lexer_.peek().position;
-      source_.base = lexer_.expect(Token::Kind::string, "a name or a path in double quotes").text;
+      source_.base = quoted("a name or a path in double quotes");
     } else if (const Lexeme& version = lexer_.expect(Token::Kind::number, "a format number");
                version.text != std::to_string(format_version)) {
       lexer_.fail(version.position, fmt::format("this thinair reads format {}, not format {}",
                                                 format_version, version.text));
     }
+  }
+
+  /// Reports and messages repeat it, so it must be safe to print.
+  std::string quoted(std::string_view what) {
+    const Lexeme& string = lexer_.expect(Token::Kind::string, what);
+    if (printable(string.text) != string.text) {
+      lexer_.fail(string.position, "this string has a control character");
+    }
+    return string.text;
   }
 
   Clause clause() {

@@ -82,6 +82,31 @@ TEST_CASE("read literally, and flattened, the catalogue's texts mean the same") 
   CHECK_FALSE(flattened_text(builtin("sc")));
 }
 
+// No litmus test tells these two apart.
+TEST_CASE("the text of ae-opponent has the stronger opponent") {
+  const Structure es = structure(R"(
+labels: w0 write, r1 read, r2 read, rw3 read write, rw4 read write, w5 write
+justifies: w0 -> {r2, rw3}, rw3 -> r2, rw4 -> r1, w5 -> rw4
+events: e0 = w0, e1 = r1, e2 = r2, e3 = r1, e4 = rw3, e5 = rw4, e6 = rw4, e7 = w5, e8 = w5
+order: e0 < e1 < e7, e0 < e2 < e8, e0 < e3, e0 < e4, e0 < e5, e0 < e6
+conflict: e1 ~ e2 ~ e3, e4 ~ e5 ~ e6
+)");
+  const std::vector<EventSet> allowed = allowed_under(builtin("ae-opponent"), es);
+  CHECK(allowed != allowed_under(builtin("well-justified"), es));
+  CHECK(allowed == allowed_under(catalogue_text("ae-opponent"), es));
+  CHECK(allowed == allowed_under(catalogue_text("ae-opponent"), es, Engine::reference));
+}
+
+TEST_CASE("the manual's texts load") {
+  const std::string page = contents(source_dir() / "docs/definition-language.md");
+  int texts = 0;
+  for (std::size_t at = 0; (at = page.find("```\n#", at)) != std::string::npos; ++texts) {
+    at += 3;
+    CHECK(refusal_of_text(page.substr(at, page.find("```", at) - at)) == "accepted");
+  }
+  CHECK(texts >= 2);
+}
+
 TEST_CASE("the two engines agree on arbitrary texts") {
   const std::vector<Structure> structures{structure("r=x; || x=1;"),
                                           structure("values: 0 1\nr=x; if (r==1) {x=0;}"),
@@ -176,7 +201,9 @@ TEST_CASE("texts past the limits are refused") {
   std::string chain = "allowed(C) := p0\n";
   for (int i = 0; i < 450; ++i) chain += fmt::format("p{} := p{}\n", i, i + 1);
   CHECK_THAT(refusal_of_text(chain), has_text("counting the clauses that are called"));
-  for (int i = 0; i < 50; ++i) chain += fmt::format("q{} := true\n", i);
+  for (int i = 0; i < 49; ++i) chain += fmt::format("q{} := true\n", i);
+  CHECK_THAT(refusal_of_text(chain), has_text("more than 500 clauses, with those inherited"));
+  chain += "one_more := true\n";
   CHECK_THAT(refusal_of_text(chain), has_text("my.def:501:1: more than 500 clauses"));
 }
 
@@ -227,6 +254,8 @@ TEST_CASE("a counterexample under a .def replays after the file has changed") {
   REQUIRE(found.exit_code == 1);
   CHECK_THAT(found.out, has_text("reference engine confirms"));
   const std::string saved = input_files({(folder.path() / "out").string()}).at(0).string();
+  CHECK(flattened_text(own_definition(load_document(saved)).value()) ==
+        flattened_text(load_definition(folder.path() / "my.def")));
 
   folder.write("my.def", "extends \"well-justified\"\n");
   CHECK(tool({"replay", saved}, here).exit_code == 0);
