@@ -117,7 +117,9 @@ IdMap<Register, LocationName> location_names(const IdMap<Register, Observable>& 
 std::string test_name(const Document& document) {
   std::string name = printable(document.name);
   std::ranges::replace(name, ' ', '_');
-  return name.empty() ? "unnamed" : name;
+  if (name.empty()) return "unnamed";
+  // After `LISA`, these would start an assignment, a header, a comment or the initial state.
+  return name.find_first_of("=:.#/({") == 0 ? "_" + name : name;
 }
 
 std::optional<std::string> proposition_text(const Expression& test,

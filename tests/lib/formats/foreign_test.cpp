@@ -337,3 +337,11 @@ TEST_CASE("without a condition, a .es file's goal leaves out what was cut short"
   const Document spinning = parse_thin("values: 0 1\nunroll: 1\nwhile (x==0) {skip;}", "t");
   CHECK(!allows_sought(parse_document(to_es(spinning, budget).text, "t")));
 }
+
+TEST_CASE("no test's name keeps its LISA from being recognised") {
+  for (const char* name : {"=", ":SB", ". a", "(* b", "{", "// c"}) {
+    Document test = parse_thin("r1=x;", "t");
+    test.name = name;
+    CHECK(outcomes_text(parse_document(to_lisa(test).text, "t")) == "allowed; r1=0");
+  }
+}
