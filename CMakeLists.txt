@@ -7,6 +7,7 @@ option(THINAIR_INSTALL "Install and package what is built" ${PROJECT_IS_TOP_LEVE
 option(THINAIR_TESTS "Build the tests" OFF)
 option(THINAIR_BENCH "Build the speed benchmark" OFF)
 option(THINAIR_AGDA "Run the tests that need Agda" OFF)
+option(THINAIR_FUZZ "Build the libFuzzer targets" OFF)
 option(THINAIR_WERROR "Treat warnings as errors" OFF)
 
 include(GNUInstallDirs)
@@ -32,6 +33,10 @@ endif()
 
 if(THINAIR_BENCH)
   add_subdirectory(bench/speed)
+endif()
+
+if(THINAIR_FUZZ)
+  add_subdirectory(fuzz)
 endif()
 
 if(THINAIR_TESTS)

@@ -9,6 +9,7 @@ tool_packages=(g++ cmake ninja-build librapidcheck-dev libboost-dev libfmt-dev l
 bench_packages=(libbenchmark-dev)
 test_packages=(catch2 libxml2-utils git dpkg-dev file)
 agda_packages=(agda-bin agda-stdlib)
+fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang-format clang-tidy)
 
 say() { printf 'thinair: %s\n' "$*" >&2; }

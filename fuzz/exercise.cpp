@@ -1,0 +1,99 @@
+#include "fuzz/exercise.hpp"
+
+#include <stdexcept>
+
+#include <thinair/definition_text.hpp>
+
+#include "lib/formats/herd/log.hpp"
+#include "lib/formats/readers.hpp"
+#include "lib/formats/text.hpp"
+#include "lib/formats/thin.hpp"
+#include "lib/formats/writing.hpp"
+#include "lib/litmus/verdict.hpp"
+
+namespace thinair::fuzz {
+namespace {
+
+constexpr std::uint64_t steps_for_an_input = 2000;
+/// Past this, the time goes on the semantics and not on the parser.
+constexpr std::size_t most_events_to_run = 40;
+
+/// Straight to one reader, so that a mutation of the first word is not lost on another.
+std::vector<Document> read_with(Parser parser, const Source& source) {
+  recognise(source);
+  if (parser == Parser::mrder) return read_mrder(source);
+  if (parser == Parser::es) return {read_es(source)};
+  if (parser == Parser::thin) return {read_thin(source)};
+  return {read_herd(source, parser == Parser::c ? FileFormat::herd_c : FileFormat::herd_lisa)};
+}
+
+bool well_justified_allows(const Document& test) {
+  static const Definition definition = find_definition("well-justified").value();
+  const Executions executions(test);
+  Budget budget(steps_for_an_input);
+  return find_verdict(executions, definition.judge(executions.structure(), budget), budget)
+      .allowed();
+}
+
+/// A writer may refuse a test. What it does write must be read back, with the same verdict.
+template <class Write>
+void check_export(const Write& write, bool allowed) {
+  std::string text;
+  try {
+    text = write();
+  } catch (const InputError&) {
+    return;
+  }
+  try {
+    if (well_justified_allows(parse_document(text, "export")) == allowed) return;
+  } catch (const InputError& error) {
+    // Parentheses, scratch registers and LISA's subtraction can take a test past a limit.
+    for (const char* limit : {"more than", "overflows"}) {
+      if (error.cause().find(limit) != std::string::npos) return;
+    }
+    throw std::logic_error(error.what() + (" in\n" + text));
+  }
+  throw std::logic_error("the verdict changes in\n" + text);
+}
+
+void exercise_test(const Document& test) {
+  const Executions executions(test);
+  if (executions.structure().size() > most_events_to_run) return;
+  const bool allowed = well_justified_allows(test);
+  Budget budget(steps_for_an_input);
+  const Outcomes outcomes = find_outcomes(
+      executions, [](const EventSet&) { return true; }, budget);
+  herd::log_entry(test, executions, outcomes.allowed, outcomes.verdict.cut_short, 0);
+  check_export([&] { return to_thin(test); }, allowed);
+  check_export([&] { return to_lisa(test).text; }, allowed);
+  if (test.condition) check_export([&] { return to_es(test, budget).text; }, allowed);
+}
+
+void exercise_definition(std::string_view bytes) {
+  static const Executions executions(parse_thin("r1=x; y=1; || r2=y; x=r2;", "P3"));
+  // `extends` opens files, so it is given no way out of a folder that does not exist.
+  const std::string text = decode_text(bytes, "fuzzed");
+  if (text.find("extends") != std::string::npos && text.find_first_of("/\\") != std::string::npos)
+    return;
+  const Definition definition = parse_definition(bytes, "no-such-folder/fuzzed.def");
+  for (const Engine engine : {Engine::fast, Engine::reference}) {
+    Budget budget(steps_for_an_input);
+    find_verdict(executions, definition.judge(executions.structure(), budget, engine), budget);
+  }
+}
+
+}  // namespace
+
+void exercise(Parser parser, const char* bytes, std::size_t size) {
+  try {
+    if (parser == Parser::def) return exercise_definition({bytes, size});
+    const std::string text = decode_text({bytes, size}, "fuzzed");
+    for (const Document& test : read_with(parser, {text, "fuzzed", {.as_plain = size % 4 != 0}})) {
+      exercise_test(test);
+    }
+  } catch (const InputError&) {  // a refusal is an answer
+  } catch (const OverBudget&) {
+  }
+}
+
+}  // namespace thinair::fuzz
