@@ -37,3 +37,7 @@ measure Positions well-justified - <<<'events: i = init, a = R x 1, b = W x 1, c
   p = R y 0, q = R y 0, r = R y 0, s = R y 0, t = R y 0, u = R y 0, v = R y 0
 order: a < b, c < d
 exists a'
+
+measure Largest well-justified - <<<'values: 0 1
+r1=a; r2=a; r3=a; r4=a; r5=a; || a=1;
+exists r5==1'
