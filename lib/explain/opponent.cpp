@@ -1,5 +1,6 @@
 // What the opponent can and cannot do about one read.
 #include <algorithm>
+#include <utility>
 
 #include "lib/explain/reasons.hpp"
 
@@ -33,6 +34,47 @@ EventSet within_reach(const Board& board, const EventSet& from) {
   return within_reach(board, from, board.structure().events());
 }
 
+/// A tighter `within_reach`: it also drops an event when each way to it needs two alternatives.
+class Prerequisites {
+ public:
+  Prerequisites(const Board& board, const EventSet& from)
+      : board_(board), es_(board.structure()), attainable_(from), always_with_(es_.size()) {
+    const EventSet candidates = within_reach(board, from) - from;
+    for (bool changed = true; std::exchange(changed, false);) {
+      for (const Event e : candidates) changed = try_ways_to(e) || changed;
+    }
+  }
+
+  const EventSet& attainable() const { return attainable_; }
+
+ private:
+  bool try_ways_to(Event e) {
+    if (!board_.needs(e).subset_of(attainable_)) return false;
+    EventSet way{e};
+    for (const Event c : board_.needs(e)) way |= always_with_[c];
+    if (!es_.reads().contains(e)) return admit(e, way);
+    bool changed = false;
+    for (const Event d : justifiers_on(board_, e) & attainable_) {
+      changed = admit(e, way | always_with_[d]) || changed;
+    }
+    return changed;
+  }
+
+  bool admit(Event e, const EventSet& way) {
+    const auto contested = [&](Event c) { return es_.cell(c).without(c).intersects(way); };
+    if (std::ranges::any_of(way, contested)) return false;
+    if (attainable_.contains(e) && always_with_[e].subset_of(way)) return false;
+    always_with_[e] = attainable_.contains(e) ? always_with_[e] & way : way;
+    attainable_.insert(e);
+    return true;
+  }
+
+  const Board& board_;
+  const Structure& es_;
+  EventSet attainable_;
+  EventRelation always_with_;  // what every play to an attainable event adds
+};
+
 /// An event of `taken` that is an alternative to `write`, or to something that it needs.
 std::optional<Event> rival_of(const Board& board, Event write, const EventSet& taken) {
   for (const Event c : board.needs(write).with(write)) {
@@ -60,7 +102,7 @@ std::vector<Event> winning_play(fast::Game& game, EventSet played, Event read) {
 }  // namespace
 
 Support support_of(const Board& board, const EventSet& held, Event read) {
-  const EventSet possible = within_reach(board, held);
+  const EventSet possible = Prerequisites(board, held).attainable();
   EventSet unrivalled;
   for (const Event e : possible) {
     if (!board.structure().cell(e).without(e).intersects(possible)) unrivalled.insert(e);

@@ -127,6 +127,12 @@ TEST_CASE("the opponent defeats each read of P1 by reading 0, as in Example 3.6"
   CHECK(ends[0].defeats[1].move == p1.set({"init", "R x 0"}));
 }
 
+TEST_CASE("a write that no play reaches secures nothing, as in Example 3.7") {
+  const Explained sevcik("r1=x; y=r1; || r2=y; if (r2) {r3=y; x=r3;} else {x=1;}\nexists r2==1",
+                         "well-justified");
+  CHECK(sevcik.reason<explain::Won>().chain.at(1).supports.at(0).writes == sevcik.set({"e7"}));
+}
+
 TEST_CASE("the player may have several dead ends, and none may be left out") {
   // R v 1 is secured only before the player takes R y 1. R z 1 is secured only after that, and
   // only without R v 1. So the player can have either but not both.
