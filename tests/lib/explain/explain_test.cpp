@@ -107,7 +107,7 @@ TEST_CASE("the player wins P3 by the chain of the paper's Example 3.5") {
   CHECK(p3.text() == R"(The player wins in 3 rounds.
 Round 1: the player takes e0 (init).
 Round 2: the player takes e6 (R y 1) and e8 (W x 1).
-  e6 (R y 1) is secured: whatever the opponent does, play can go on to e3 (W y 1) or e4 (W y 1).
+  e6 (R y 1) is secured: whatever the opponent does, play can go on to e3 (W y 1).
 Round 3: the player takes e2 (R x 1) and e4 (W y 1).
   e2 (R x 1) is secured by e8 (W x 1), which the player already holds.
 Each read has a justifier in the configuration.
