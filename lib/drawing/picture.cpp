@@ -57,7 +57,8 @@ bool fades(const Structure& es, const Panel& panel, const Link& link) {
 }
 
 std::vector<Link> back_to_front(const Structure& es, const Panel& panel, std::vector<Link> links) {
-  std::ranges::stable_partition(links, [&](const Link& link) { return fades(es, panel, link); });
+  std::stable_partition(links.begin(), links.end(),
+                        [&](const Link& link) { return fades(es, panel, link); });
   return links;
 }
 
