@@ -45,6 +45,14 @@ validation::Plan plan_for(const ValidateFlags& flags, const Definition& proposal
           .out = settings.out};
 }
 
+std::vector<Document> known_counterexamples() {
+  std::vector<Document> known;
+  for (const auto& file : input_files({(catalogue_dir() / "counterexamples").string()})) {
+    known.push_back(load_document(file));
+  }
+  return known;
+}
+
 template <class Work>
 auto with_progress_bar(const char* label, const Work& work) {
   ProgressBar bar(label);
@@ -63,8 +71,9 @@ validation::Report make_report(const ValidateFlags& flags, const validation::Pla
     if (report.litmus.empty()) throw InputError("none of the litmus tests has a condition");
   }
   if (flags.wants("laws")) {
-    report.laws = with_progress_bar(
-        "laws", [&](const Progress& progress) { return test_laws(plan, progress); });
+    report.laws = with_progress_bar("laws", [&](const Progress& progress) {
+      return test_laws(plan, known_counterexamples(), progress);
+    });
   }
   if (flags.wants("transformations")) {
     report.transformations = with_progress_bar("transformations", [&](const Progress& progress) {

@@ -71,11 +71,10 @@ Result check_every_case(const Property& property, const Settings& settings) {
   return result;
 }
 
-/// A law does not hold of one definition merely because only the other's search found the witness.
-void confront(Result& result, const Settings& settings, const Result& other) {
-  if (result.counterexample || !other.counterexample) return;
+/// A law does not hold of a definition merely because its own search missed a known witness.
+void confront(Result& result, const Settings& settings, const Case& witness) {
+  if (result.counterexample) return;
   const Property& property = *result.property;
-  const Case& witness = other.counterexample->witness;
   const Decision decision = decide(property, witness, settings.method);
   if (decision.kind == Decision::Kind::undecided) result.status = Status::undecided;
   if (!decision.objection) return;
@@ -89,7 +88,7 @@ void confront(Result& result, const Settings& settings, const Result& other) {
   result.counterexample = std::move(found);
 }
 
-LawReport test_law(const Law& law, const Plan& plan) {
+LawReport test_law(const Law& law, const Plan& plan, const std::vector<Document>& known) {
   const Property& property = find_property(law.property);
   const auto settings_for = [&](const Definition* definition) {
     return Settings{.seed = plan.seed,
@@ -104,8 +103,19 @@ LawReport test_law(const Law& law, const Plan& plan) {
       affordable_size(property, settings);
   Both<Result> results{check_every_case(property, settings.proposal),
                        check_every_case(property, settings.base)};
-  confront(results.proposal, settings.proposal, results.base);
-  confront(results.base, settings.base, results.proposal);
+  const auto confront_both = [&](const Case& witness) {
+    confront(results.proposal, settings.proposal, witness);
+    confront(results.base, settings.base, witness);
+  };
+  for (const Document& saved : known) {
+    const auto refuted = saved.provenance.find("property");
+    if (refuted != saved.provenance.end() && refuted->second.starts_with(law.property)) {
+      confront_both({saved.subject, saved.formula});
+    }
+  }
+  for (const Result* result : {&results.proposal, &results.base}) {
+    if (result->counterexample) confront_both(result->counterexample->witness);
+  }
   return {law.title, size, std::move(results)};
 }
 
@@ -122,11 +132,12 @@ bool LawReport::answered() const {
   return has_answer(results.proposal) && has_answer(results.base);
 }
 
-std::vector<LawReport> test_laws(const Plan& plan, const Progress& progress) {
+std::vector<LawReport> test_laws(const Plan& plan, const std::vector<Document>& known,
+                                 const Progress& progress) {
   std::vector<LawReport> reports;
   for (const Law& law : laws) {
     if (progress) progress(reports.size(), laws.size());
-    reports.push_back(test_law(law, plan));
+    reports.push_back(test_law(law, plan, known));
   }
   return reports;
 }

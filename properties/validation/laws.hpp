@@ -16,6 +16,9 @@ struct LawReport {
   bool answered() const;
 };
 
-std::vector<LawReport> test_laws(const Plan& plan, const Progress& progress = {});
+/// `known` are saved counterexamples, which generated cases may be unlikely to reach. A law is also
+/// tried on those whose property begins with the law's name, as `drf-across-conflict` does.
+std::vector<LawReport> test_laws(const Plan& plan, const std::vector<Document>& known,
+                                 const Progress& progress = {});
 
 }  // namespace thinair::validation
