@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <algorithm>
+#include <sstream>
 
 #include "cli/terminal.hpp"
 #include "cli/validate.hpp"
@@ -76,8 +77,10 @@ void print_law_example(const Result& result) {
   if (const auto* program = std::get_if<Program>(&subject)) {
     print_example_line(one_line_program(*program));
   } else {
-    const std::string file = to_thin({.subject = subject});
-    fmt::print("{}", wrapped(file.substr(file.find('\n') + 1), example_indent));
+    std::istringstream file(to_thin({.subject = subject}));
+    for (std::string line; std::getline(file, line);) {
+      if (!line.starts_with("format:")) print_example_line(line);
+    }
   }
   if (const auto& configuration = found.offence.configuration) {
     print_example_line(describe(structure_of(subject), *configuration), "in ");
