@@ -87,6 +87,15 @@ TEST_CASE("validate does not blame a proposal for a law that the base breaks too
   CHECK(result.exit_code == 0);
 }
 
+TEST_CASE("validate knows the catalogue's counterexamples, which generated cases miss") {
+  const Finished result = validated("alt-well-justified --only laws --cases 100 --json");
+  CHECK(result.exit_code == 1);
+  const json laws = json::parse(result.out)["properties"];
+  CHECK(laws.at(0)["status"] == "holds");
+  CHECK(laws.at(1)["name"] == "invariant");
+  CHECK(laws.at(1)["newly_broken"] == true);
+}
+
 TEST_CASE("validate has no answer when a law is vacuous or undecided") {
   const auto [flags, word] = GENERATE(table<std::string, std::string>(
       {{"--cases 3", "vacuous:"}, {"--cases 50 --budget 1", "undecided:"}}));
