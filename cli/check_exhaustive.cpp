@@ -78,6 +78,10 @@ std::string why_search_has_no_counterexample(const Search& search) {
         "--budget.",
         with_commas(tally.undecided), search.cleared);
   }
+  if (tally.within_premise == 0) {
+    return "Vacuous: no structure within the bounds meets its premises. The search makes no "
+           "formulae, locks or read-modify-writes.";
+  }
   if (search.result.status == Status::vacuous) {
     return fmt::format(
         "Vacuous: no structure within the bounds is non-trivial (it meets the premises, and {}).",

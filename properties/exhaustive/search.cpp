@@ -90,6 +90,7 @@ class Searcher {
       tally.undecided += census.undecided;
       tally.sizes[events] = census.cases;
     }
+    if (tally.within_premise == 0) search_.cleared = 0;
     if (result.counterexample) {
       result.status = Status::refuted;
     } else if (tally.undecided > 0) {
@@ -142,7 +143,8 @@ Census& Census::operator+=(const Census& other) {
 bool within_reach(const Property& property) {
   // A property names its subject by its generator. One that is not listed here is taken to be
   // out of reach, so that a new kind of case cannot pass unexamined.
-  const std::array plain{&uniform_cases, &race_free_cases, &speculative_cases, &formula_cases};
+  const std::array plain{&uniform_cases, &race_free_cases,  &speculative_cases,
+                         &formula_cases, &sequential_cases, &unconstrained_cases};
   const bool about_the_generator = property.name.starts_with("generated-");
   return !about_the_generator && std::ranges::count(plain, property.generator) > 0;
 }

@@ -26,7 +26,7 @@ struct Search {
   /// For each number of events. A counterexample ends the last of them early.
   std::map<std::size_t, Census> sizes;
   /// Every structure within the bounds that has up to this many events was decided, and none
-  /// refutes the property.
+  /// refutes the property. It is 0 if none met the premise, as when that asks for a formula.
   std::size_t cleared = 0;
 
   /// Nothing within the bounds that has fewer events than the counterexample is one.
