@@ -21,6 +21,7 @@ Properties whole_suite() {
            claims::logic_family,
            claims::refinement_family,
            claims::inclusion_family,
+           claims::unconditional_family,
            claims::structure_family,
            claims::justification_family,
            claims::augmentation_family,

@@ -11,6 +11,7 @@ Properties invariant_family();
 Properties logic_family();
 Properties refinement_family();
 Properties inclusion_family();
+Properties unconditional_family();
 Properties structure_family();
 Properties justification_family();
 Properties augmentation_family();
