@@ -69,8 +69,8 @@ std::string why_search_has_no_counterexample(const Search& search) {
   const Property& property = *search.result.property;
   const Tally& tally = search.result.tally;
   if (!exhaustive::within_reach(property)) {
-    return "Vacuous: it is not about programs of plain reads and writes, which are all that the "
-           "search covers. Test it without --exhaustive.";
+    return "Vacuous: the search covers only the structures of plain reads and writes, and it is "
+           "about something else. Test it without --exhaustive.";
   }
   if (search.result.status == Status::undecided) {
     return fmt::format(
@@ -90,7 +90,9 @@ std::string why_search_has_no_counterexample(const Search& search) {
   if (property.expected == Expected::refuted) {
     return "Refutation not found: it is known to be false, but not within the bounds.";
   }
-  return fmt::format("It holds of all {} structures.", with_commas(tally.cases));
+  return fmt::format("It holds of all {} structures, of which {} non-trivial.",
+                     with_commas(tally.cases),
+                     with_commas(tally.nontrivial) + (tally.nontrivial == 1 ? " is" : " are"));
 }
 
 void print_search_counterexample(const Search& search) {

@@ -8,7 +8,10 @@
 #include "cli/read_flags.hpp"
 #include "lib/definitions/resolve.hpp"
 #include "lib/formats/names.hpp"
+#include "lib/formats/readers.hpp"
+#include "lib/litmus/caveats.hpp"
 #include "lib/litmus/verdict.hpp"
+#include "lib/structures/locks.hpp"
 
 namespace thinair::cli {
 namespace {
@@ -100,6 +103,9 @@ class LitmusRunner {
     TestRun test(std::move(document));
     test.verdict_only = options_.verdict_only;
     test.explained = options_.explain;
+    if (const auto flaw = check_lock_discipline(test.executions.structure())) {
+      add_warning(test.document, {}, "the test is " + flaw->message);
+    }
     for (const std::string& warning : test.document.warnings) print_aside(warning);
     if (options_.verdict_only && !test.document.condition) {
       throw InputError(test.document.file, {},
@@ -107,6 +113,10 @@ class LitmusRunner {
     }
     for (const Definition& definition : definitions_for(test.document)) {
       test.results.push_back(result_of(test, definition));
+      if (const auto caveat = missing_value(test.document, test.executions, definition)) {
+        add_warning(test.document, {}, *caveat);
+        print_aside(test.document.warnings.back());
+      }
     }
     ++summary_.tests;
     for (const RunResult& result : test.results) count(test, result);

@@ -35,6 +35,9 @@ validation::Plan plan_for(const ValidateFlags& flags, const Definition& proposal
   if (flags.effort < 1 || flags.effort > max_effort) {
     throw InputError(fmt::format("--effort must be from 1 to {}", max_effort));
   }
+  if (!flags.litmus.empty() && !flags.wants("litmus")) {
+    throw InputError("--litmus names tests that --only leaves out: add --only litmus");
+  }
   const Settings settings = flags.suite.settings(proposal);
   return {.definitions = {&proposal, &base},
           .seed = settings.seed,
@@ -77,7 +80,7 @@ validation::Report make_report(const ValidateFlags& flags, const validation::Pla
   }
   if (flags.wants("transformations")) {
     report.transformations = with_progress_bar("transformations", [&](const Progress& progress) {
-      return try_transformations(plan, progress);
+      return try_transformations(plan, known_counterexamples(), progress);
     });
   }
   if (flags.wants("differences")) {

@@ -91,6 +91,7 @@ Json validity_json(const validation::Findings& findings) {
           {"nontrivial", findings.decided},
           {"undecided", findings.undecided},
           {"largest", findings.largest},
+          {"from_catalogue", findings.recalled},
           {"counterexample", hunted_witness_json(findings.witness)}};
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 #include "cli/terminal.hpp"
 #include "cli/validate.hpp"
@@ -33,8 +34,11 @@ struct SideCell {
 };
 
 void print_sides(std::string_view title, const SideCell& proposal, const SideCell& base) {
-  fmt::print("  {:<{}}{} {}\n", title, title_width - 2, proposal.padded(side_width - 1),
-             base.padded(0));
+  const std::string gap = proposal.text.size() + 2 > side_width
+                              ? "\n" + std::string(title_width + side_width, ' ')
+                              : "";
+  fmt::print("  {:<{}}{}{}{}\n", title, title_width - 2,
+             proposal.padded(gap.empty() ? side_width : 0), gap, base.padded(0));
 }
 
 void print_part_head(std::string_view title, bool with_sides = true) {
@@ -71,15 +75,18 @@ SideCell law_cell(const Result& result) {
           result.status == Status::holds ? Colour::green : Colour::yellow};
 }
 
-void print_law_example(const Result& result) {
+/// A row shows the proposal's example if there is one, and says when it is the base's instead.
+std::string_view owner_mark(bool of_proposal) { return of_proposal ? "" : "base "; }
+
+void print_law_example(const Result& result, std::string_view mark) {
   const Counterexample& found = result.counterexample.value();
   const Subject& subject = found.witness.subject;
   if (const auto* program = std::get_if<Program>(&subject)) {
-    print_example_line(one_line_program(*program));
+    print_example_line(one_line_program(*program), mark);
   } else {
     std::istringstream file(to_thin({.subject = subject}));
     for (std::string line; std::getline(file, line);) {
-      if (!line.starts_with("format:")) print_example_line(line);
+      if (!line.starts_with("format:")) print_example_line(line, std::exchange(mark, ""));
     }
   }
   if (const auto& configuration = found.offence.configuration) {
@@ -94,7 +101,8 @@ void print_laws(const std::vector<LawReport>& laws) {
     const auto& [proposal, base] = law.results;
     print_sides(law.title, law_cell(proposal), law_cell(base));
     if (proposal.counterexample || base.counterexample) {
-      print_law_example(proposal.counterexample ? proposal : base);
+      print_law_example(proposal.counterexample ? proposal : base,
+                        owner_mark(proposal.counterexample.has_value()));
     }
   }
   const auto [least, most] = std::ranges::minmax_element(laws, {}, &LawReport::size);
@@ -166,7 +174,7 @@ void print_litmus_changes(const std::vector<LitmusReport>& reports) {
 
 void print_difference(std::string_view title, const validation::Difference& difference) {
   const Findings& findings = difference.findings;
-  const std::string bound = fmt::format("none in the {} programs of up to {} events",
+  const std::string bound = fmt::format("none in the {} plain programs of up to {} events",
                                         with_commas(difference.programs), difference.none_up_to);
   std::string summary;
   if (findings.witness) {
@@ -186,22 +194,41 @@ void print_difference(std::string_view title, const validation::Difference& diff
 
 void print_differences(const validation::Differences& differences) {
   const exhaustive::Bounds& bounds = validation::enumerated;
-  print_part_head(fmt::format("Differences (enumerating programs of up to {} variables, {} values "
-                              "and {} threads)",
-                              bounds.variables, bounds.values, bounds.threads),
-                  false);
+  print_part_head(
+      fmt::format("Differences (plain: reads, writes and tests, with up to {} variables, {} values "
+                  "and {} threads)",
+                  bounds.variables, bounds.values, bounds.threads),
+      false);
   print_difference("allows more", differences.more);
   print_difference("allows less", differences.less);
 }
 
 SideCell validity_cell(const Findings& findings) {
   if (findings.witness) {
-    return {fmt::format("invalid ({} events)", findings.witness->events), Colour::red};
+    return {fmt::format("invalid ({} events{})", findings.witness->events,
+                        findings.recalled ? ", from the catalogue" : ""),
+            Colour::red};
   }
-  if (findings.lead_undecided) return {"undecided on the other's example", Colour::yellow};
-  return {fmt::format("{} {}{}", findings.none_found() ? "no counterexample in" : "undecided: only",
-                      with_commas(findings.decided), and_undecided(findings.undecided)),
-          findings.none_found() ? Colour::green : Colour::yellow};
+  if (findings.lead_undecided) return {"undecided on a known example", Colour::yellow};
+  if (!findings.none_found()) {
+    return {
+        fmt::format("undecided: only {}{}", findings.decided, and_undecided(findings.undecided)),
+        Colour::yellow};
+  }
+  return {fmt::format("no fault in {} (to {} events){}", with_commas(findings.decided),
+                      findings.largest, and_undecided(findings.undecided)),
+          Colour::green};
+}
+
+void print_pair(const Witness& witness, std::string_view mark) {
+  print_example_line(one_line_program(witness.program), mark);
+  print_example_line(fmt::format("{}  # gains {}", to_string(witness.evidence.after.value()),
+                                 to_string(witness.evidence.outcome)),
+                     "=> ");
+  if (witness.program.locks.empty() || witness.file.empty()) return;
+  print_example_line(
+      fmt::format("thinair replay {}  # judged inside fencings", shell_word(witness.file.string())),
+      "try ");
 }
 
 void print_rewrites(const std::vector<validation::RewriteReport>& reports) {
@@ -210,13 +237,9 @@ void print_rewrites(const std::vector<validation::RewriteReport>& reports) {
     const auto& [proposal, base] = findings;
     print_sides(transformation->name, validity_cell(proposal), validity_cell(base));
     const std::optional<Witness>& witness = proposal.witness ? proposal.witness : base.witness;
-    if (!witness) continue;
-    print_example_line(one_line_program(witness->program));
-    print_example_line(fmt::format("{}  # gains {}", to_string(witness->evidence.after.value()),
-                                   to_string(witness->evidence.outcome)),
-                       "=> ");
+    if (witness) print_pair(*witness, owner_mark(proposal.witness.has_value()));
   }
-  fmt::print("  The counts are of non-trivial programs. No counterexample is no proof.\n");
+  fmt::print("  The counts are of non-trivial programs. Finding no fault is no proof.\n");
 }
 
 std::string validation_verdict(const validation::Report& report) {
@@ -225,18 +248,22 @@ std::string validation_verdict(const validation::Report& report) {
       return paint(Colour::red, "The proposal breaks a law that the base keeps.");
     case ExitCode::no_answer:
       return paint(Colour::yellow,
-                   "No answer: a law is vacuous (raise --cases) or undecided (raise --budget).");
+                   "No answer: for one of the two, a law is vacuous (raise --cases) or undecided "
+                   "(raise --budget).");
     default:
       return paint(Colour::green, "In these tests the proposal broke no law that the base keeps.");
   }
 }
 
 bool has_saved_examples(const validation::Report& report) {
+  const auto runs = [](const Findings& findings) {
+    return findings.witness && findings.witness->program.locks.empty();
+  };
   const auto& differences = report.differences;
   return (differences &&
           (differences->more.findings.witness || differences->less.findings.witness)) ||
-         std::ranges::any_of(report.transformations, [](const auto& each) {
-           return each.findings.proposal.witness || each.findings.base.witness;
+         std::ranges::any_of(report.transformations, [&](const auto& each) {
+           return runs(each.findings.proposal) || runs(each.findings.base);
          });
 }
 

@@ -92,6 +92,13 @@ Case synchronized_case(Dice& dice, unsigned size) {
   return {woven(recipe, dice, small, Premises::kept, synchrony)};
 }
 
+Case synchronized_variable_case(Dice& dice, unsigned size) {
+  const unsigned small = std::min(size, 10U);
+  Loom loom(dice, 1, 2, small, Premises::kept);
+  loom.scatter(small);
+  return {std::move(loom).finish(Synchrony::all)};
+}
+
 rc::Seq<Case> shrinks_of(const Case& c) { return rc::seq::fromContainer(simpler_cases(c)); }
 
 /// A `Shrinkable` copies a value that it holds, so this one makes the case when asked for it.
@@ -121,5 +128,6 @@ rc::Gen<Case> rmw_cases() { return generator_of(rmw_case); }
 rc::Gen<Case> sequential_cases() { return generator_of(sequential_case); }
 rc::Gen<Case> unconstrained_cases() { return generator_of(unconstrained_case); }
 rc::Gen<Case> synchronized_cases() { return generator_of(synchronized_case); }
+rc::Gen<Case> synchronized_variable_cases() { return generator_of(synchronized_variable_case); }
 
 }  // namespace thinair

@@ -39,4 +39,7 @@ rc::Gen<Case> sequential_cases();
 /// Commutative, read-enabled structures of at most 9 events, whose K is empty, all of J or a part.
 rc::Gen<Case> synchronized_cases();
 
+/// Commutative, read-enabled structures of at most 10 events on one variable, with J = K.
+rc::Gen<Case> synchronized_variable_cases();
+
 }  // namespace thinair

@@ -15,23 +15,12 @@ namespace {
 Properties whole_suite() {
   Properties suite;
   for (const auto family : {
-           claims::drf_family,
-           claims::drf_premise_family,
-           claims::invariant_family,
-           claims::logic_family,
-           claims::refinement_family,
-           claims::inclusion_family,
-           claims::unconditional_family,
-           claims::structure_family,
-           claims::justification_family,
-           claims::augmentation_family,
-           claims::commutativity_family,
-           claims::fencing_family,
-           claims::variant_family,
-           claims::proof_lemma_family,
-           claims::engine_family,
-           claims::text_family,
-           claims::generator_family,
+           claims::drf_family,           claims::drf_premise_family,   claims::invariant_family,
+           claims::logic_family,         claims::refinement_family,    claims::inclusion_family,
+           claims::unconditional_family, claims::structure_family,     claims::justification_family,
+           claims::augmentation_family,  claims::commutativity_family, claims::fencing_family,
+           claims::coherence_family,     claims::variant_family,       claims::proof_lemma_family,
+           claims::engine_family,        claims::text_family,          claims::generator_family,
            claims::round_trip_family,
        }) {
     std::ranges::move(family(), std::back_inserter(suite));

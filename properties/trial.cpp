@@ -4,7 +4,10 @@
 #include <algorithm>
 
 #include "lib/definitions/builtin.hpp"
+#include "lib/definitions/fast/judges.hpp"
+#include "lib/definitions/reference/judges.hpp"
 #include "lib/definitions/reference/relations.hpp"
+#include "lib/structures/locks.hpp"
 
 namespace thinair {
 namespace {
@@ -40,6 +43,17 @@ Trial::Trial(const Case& examined, const Method& method)
 const Configurations& Trial::configurations() {
   if (configurations_.empty()) configurations_ = thinair::configurations(es_, budget_);
   return configurations_;
+}
+
+Configurations Trial::maximal_configurations() {
+  Configurations found;
+  std::ranges::copy_if(configurations(), std::back_inserter(found),
+                       [&](const EventSet& configuration) {
+                         return std::ranges::all_of(es_.events() - configuration, [&](Event e) {
+                           return es_.conflicts(e).intersects(configuration);
+                         });
+                       });
+  return found;
 }
 
 Trial::Opinion& Trial::opinion_of(const Definition& definition) {
@@ -94,6 +108,14 @@ Objection Trial::included(const Definition& inner, const Definition& outer) {
                              sticking_point(*this, outer, *outside))};
 }
 
+bool Trial::ae_justifies(const EventSet& from, const EventSet& to) {
+  if (!ae_step_) {
+    ae_step_ = method_.engine == Engine::reference ? reference::ae_justifies(es_, budget_)
+                                                   : fast::ae_justifies(es_, budget_);
+  }
+  return ae_step_(from, to);
+}
+
 bool Trial::race_free() {
   if (method_.engine == Engine::reference) {
     const reference::Relations relations(es_, {}, budget_);
@@ -105,6 +127,14 @@ bool Trial::race_free() {
   return std::ranges::none_of(allowed(sc()), [&](const EventSet& configuration) {
     return races.within(configuration).has_value();
   });
+}
+
+bool Trial::brackets_locks() {
+  if (lock_actions(es_).empty()) return true;
+  return !check_lock_discipline(es_) &&
+         std::ranges::all_of(maximal_configurations(), [&](const EventSet& configuration) {
+           return unreleased(es_, configuration).empty();
+         });
 }
 
 const Definition& sc() {

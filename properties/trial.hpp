@@ -8,6 +8,7 @@
 #include <thinair/definition.hpp>
 
 #include "generators/case.hpp"
+#include "lib/definitions/rules.hpp"
 #include "lib/structures/races.hpp"
 
 namespace thinair {
@@ -51,6 +52,7 @@ class Trial {
 
   /// Each comes after its subsets, so the first offender found is a minimal one.
   const Configurations& configurations();
+  Configurations maximal_configurations();
   const Configurations& allowed(const Definition& definition);
   Configurations forbidden(const Definition& definition);
   bool allows(const Definition& definition, const EventSet& configuration);
@@ -63,10 +65,16 @@ class Trial {
   /// The claim that `outer` allows all that `inner` does.
   Objection included(const Definition& inner, const Definition& outer);
 
+  /// Definition 3.3, for configurations C ⊆ D.
+  bool ae_justifies(const EventSet& from, const EventSet& to);
+
   bool commutative() const { return !check_commutative(es_); }
   bool read_enabled() const { return !check_read_enabled(es_); }
   /// All sequentially consistent configurations are data-race-free.
   bool race_free();
+  /// Each lock is acquired and released in turn, and none is held at the end. Reading R4 makes any
+  /// other use of a lock non-SC, race or no race.
+  bool brackets_locks();
 
  private:
   struct Opinion {
@@ -83,6 +91,7 @@ class Trial {
   Structure es_;
   Configurations configurations_;
   std::forward_list<Opinion> opinions_;
+  StepRelation ae_step_;
 };
 
 /// The first offence that `examine` finds among `items`.

@@ -87,7 +87,7 @@ std::string weak_sign(const Hunts& claims) {
       return fmt::format("`{}` is {}", hunt.property().name, to_string(status));
     }
   }
-  for (Hunt& hunt : hunts_for(Expected::refuted, [](const Property&) { return true; })) {
+  for (Hunt& hunt : hunts_for(Expected::refuted, std::not_fn(&Property::beyond_generators))) {
     if (!hunt.refutes()) return fmt::format("`{}` is no longer refuted", hunt.property().name);
   }
   return "";

@@ -2,6 +2,7 @@
 
 #include "lib/definitions/fast/judges.hpp"
 #include "lib/definitions/fast/opponent.hpp"
+#include "lib/definitions/fencing.hpp"
 
 namespace thinair {
 namespace {
@@ -9,8 +10,8 @@ namespace {
 /// Plays every chain of the game, until all of the wanted events have been seen.
 class EventHunt {
  public:
-  EventHunt(const Structure& es, EventSet wanted, Budget& budget)
-      : board_(es, {}), opponent_(budget), budget_(budget), missing_(std::move(wanted)) {}
+  EventHunt(const Structure& es, EventSet wanted, const Rules& rules, Budget& budget)
+      : board_(es, rules), opponent_(budget), budget_(budget), missing_(std::move(wanted)) {}
 
   EventSet missing() {
     if (!missing_.empty()) explore(board_.start());
@@ -45,12 +46,35 @@ class EventHunt {
   FlatSet<EventSet> seen_;
 };
 
+EventSet reachable_in(const Fencing& fencing, const EventSet& wanted, Budget& budget) {
+  EventSet copies;
+  for (const Event copy : fencing.structure.events()) {
+    if (wanted.contains(fencing.original[copy])) copies.insert(copy);
+  }
+  EventSet reached;
+  for (const Event copy : reachable_events(fencing.structure, copies, {}, budget)) {
+    reached.insert(fencing.original[copy]);
+  }
+  return reached;
+}
+
 }  // namespace
 
-EventSet reachable_events(const Structure& es, const EventSet& wanted, Budget& budget) {
+EventSet reachable_events(const Structure& es, const EventSet& wanted, const Rules& rules,
+                          Budget& budget) {
   // The game stays within what can be justified when conflict is ignored, which is cheap to find.
   const EventSet candidates = wanted & fast::relaxed_events(es);
-  return candidates - EventHunt(es, candidates, budget).missing();
+  return candidates - EventHunt(es, candidates, rules, budget).missing();
+}
+
+EventSet reachable_in_some_game(const Structure& es, const EventSet& wanted, Budget& budget) {
+  EventSet reached = reachable_events(es, wanted, {}, budget);
+  reached |= reachable_events(es, wanted - reached, {.family = Family::grounded_sets}, budget);
+  if (reached == wanted || !check_fenced(es)) return reached;
+  for (const Fencing& fencing : fencings(es, budget)) {
+    reached |= reachable_in(fencing, wanted - reached, budget);
+  }
+  return reached;
 }
 
 }  // namespace thinair

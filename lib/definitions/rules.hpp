@@ -1,7 +1,14 @@
 // The ways in which the variants of Definitions 3.2 and 3.3 differ. Both engines take these.
 #pragma once
 
+#include <functional>
+
+#include <thinair/sets.hpp>
+
 namespace thinair {
+
+/// Whether one step of a game may go from a set to a larger one. Like a `Judge`, it may remember.
+using StepRelation = std::function<bool(const EventSet& from, const EventSet& to)>;
 
 /// The sets of events that the game ranges over.
 enum class Family {

@@ -14,22 +14,18 @@ struct StrayWrite {
   Position statement;
 };
 
-/// The writes of values outside V that the game can reach. Throws `OverBudget`.
-std::vector<StrayWrite> stray_writes(const Program& program, Budget& budget) {
+enum class Games : std::uint8_t { section_3, all };
+
+/// The writes of values outside V that can be reached. Throws `OverBudget`.
+std::vector<StrayWrite> stray_writes(const Program& program, Games games, Budget& budget) {
   IdMap<Event, Position> statements;
   const Structure es = denote(program, statements);
-  const auto action = [&](Event e) { return es.alphabet().action(es.label(e)).value(); };
-  EventSet outside;
-  for (const Event e : es.writes()) {
-    const Action write = action(e);
-    if (write.writes_variable() && !std::ranges::binary_search(program.values, write.written)) {
-      outside.insert(e);
-    }
-  }
+  const EventSet outside = writes_outside(es, program.values);
   if (outside.empty()) return {};
   std::vector<StrayWrite> strays;
-  for (const Event e : reachable_events(es, outside, budget)) {
-    strays.push_back({action(e), statements[e]});
+  for (const Event e : games == Games::all ? reachable_in_some_game(es, outside, budget)
+                                           : reachable_events(es, outside, {}, budget)) {
+    strays.push_back({es.alphabet().action(es.label(e)).value(), statements[e]});
   }
   return strays;
 }
@@ -41,7 +37,8 @@ void collect_constants(const Expression& expression, std::set<Value>& constants)
   }
 }
 
-void infer_values(Program& program, const Document& document, std::set<Value> values) {
+std::vector<Value> inferred_values(Program program, const Document& document,
+                                   std::set<Value> values, Games games) {
   const auto ask_for_values = [&](Position position, const std::string& why) {
     const bool thin = document.format == FileFormat::thin;
     throw InputError({}, position,
@@ -49,6 +46,7 @@ void infer_values(Program& program, const Document& document, std::set<Value> va
                                  : "; list them, as in --values 0,1,2"));
   };
   values.insert(0);
+  program.values.clear();
   Position grown_at = document.condition ? document.condition->position : Position{};
   Budget budget(max_inference_steps);
   try {
@@ -57,13 +55,24 @@ void infer_values(Program& program, const Document& document, std::set<Value> va
         ask_for_values(grown_at, fmt::format("more than {} values arise", max_inferred_values));
       }
       program.values.assign(values.begin(), values.end());
-      for (const StrayWrite& stray : stray_writes(program, budget)) {
+      for (const StrayWrite& stray : stray_writes(program, games, budget)) {
         values.insert(stray.action.written);
         grown_at = stray.statement;
       }
     }
   } catch (const OverBudget&) {
     ask_for_values(grown_at, "finding the values that this program can write takes too long");
+  }
+  return program.values;
+}
+
+void infer_values(Program& program, const Document& document, const std::set<Value>& seeds) {
+  program.values = inferred_values(program, document, seeds, Games::section_3);
+  try {
+    program.values = inferred_values(program, document,
+                                     {program.values.begin(), program.values.end()}, Games::all);
+  } catch (const InputError&) {
+    // The other games are no reason to refuse a test. Where they lack a value, `run` says so.
   }
 }
 
@@ -79,7 +88,7 @@ void check_values(const Program& program, Document& document) {
   }
   try {
     Budget budget(max_inference_steps);
-    for (const auto& [action, statement] : stray_writes(program, budget)) {
+    for (const auto& [action, statement] : stray_writes(program, Games::section_3, budget)) {
       warn(statement, fmt::format("{} is reachable, but {} is not in {}, so no read can see it",
                                   to_string(action), action.written, listed));
     }
@@ -91,6 +100,17 @@ void check_values(const Program& program, Document& document) {
 }
 
 }  // namespace
+
+EventSet writes_outside(const Structure& es, const std::vector<Value>& values) {
+  EventSet outside;
+  for (const Event e : es.writes()) {
+    const Action& write = es.alphabet().action(es.label(e)).value();
+    if (write.writes_variable() && !std::ranges::binary_search(values, write.written)) {
+      outside.insert(e);
+    }
+  }
+  return outside;
+}
 
 std::set<Value> condition_constants(const Document& document) {
   std::set<Value> constants;

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 #include <algorithm>
 
-#include "lib/definitions/fast/game.hpp"
 #include "lib/structures/justification.hpp"
 #include "properties/claims/families.hpp"
 
@@ -117,12 +116,10 @@ Property ae_lemma() {
       .nontrivial = justified_beyond_sc(),
       .conclusion =
           [](Trial& trial) {
-            fast::Game game(trial.es(), {}, trial.budget());
-            return preserves_pre_justified(
-                trial, "AE-justifies", [&](const EventSet& c, const EventSet& d) {
-                  return c.subset_of(d) &&
-                         ((d - c) & trial.es().reads()).subset_of(game.secured(c));
-                });
+            return preserves_pre_justified(trial, "AE-justifies",
+                                           [&](const EventSet& c, const EventSet& d) {
+                                             return c.subset_of(d) && trial.ae_justifies(c, d);
+                                           });
           },
   };
 }

@@ -18,7 +18,7 @@ Property without_commutativity() {
       .source = "Theorem 4.1, less one premise",
       .takes_definition = true,
       .generator = unconstrained_cases,
-      .premise = [](Trial& trial) { return trial.read_enabled() && trial.race_free(); },
+      .premise = [](Trial& trial) { return trial.read_enabled() && well_synchronized(trial); },
       .nontrivial = lacking("commutative", &Trial::commutative),
       .conclusion = [](Trial& trial) { return trial.included(trial.definition(), sc()); },
   };
@@ -31,7 +31,7 @@ Property without_read_enabledness() {
       .source = "Theorem 4.1, less one premise",
       .takes_definition = true,
       .generator = unconstrained_cases,
-      .premise = [](Trial& trial) { return trial.race_free(); },
+      .premise = well_synchronized,
       .nontrivial = lacking("read-enabled", &Trial::read_enabled),
       .conclusion = [](Trial& trial) { return trial.included(trial.definition(), sc()); },
   };

@@ -30,10 +30,7 @@ Objection relations_agree(Trial& trial) {
   const reference::Relations relations(es, {}, trial.budget());
   const Races races(es);
   const auto pair_agrees = [&](Event d, Event e) -> Objection {
-    if (relations.equivalent(d, e) == es.cell(e).contains(d) &&
-        relations.justifies(d, e) == es.justifies(d, e)) {
-      return std::nullopt;
-    }
+    if (relations.agrees_with_structure(d, e)) return std::nullopt;
     return Offence{
         "relation", std::nullopt,
         fmt::format("the engines differ on primitive conflict or justification from {} to {}",

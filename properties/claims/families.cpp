@@ -18,7 +18,11 @@ bool commutative_and_read_enabled(Trial& trial) {
   return trial.commutative() && trial.read_enabled();
 }
 
-bool drf_premises(Trial& trial) { return commutative_and_read_enabled(trial) && trial.race_free(); }
+bool well_synchronized(Trial& trial) { return trial.race_free() && trial.brackets_locks(); }
+
+bool drf_premises(Trial& trial) {
+  return commutative_and_read_enabled(trial) && well_synchronized(trial);
+}
 
 bool is_program(Trial& trial) { return trial.program() != nullptr; }
 

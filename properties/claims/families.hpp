@@ -17,6 +17,7 @@ Properties justification_family();
 Properties augmentation_family();
 Properties commutativity_family();
 Properties fencing_family();
+Properties coherence_family();
 Properties variant_family();
 Properties proof_lemma_family();
 Properties engine_family();
@@ -29,6 +30,8 @@ const Definition& pre_justified();
 
 bool is_program(Trial& trial);
 bool commutative_and_read_enabled(Trial& trial);
+/// The main premise of Theorem 4.1, race-freedom, with the use of locks that R4 assumes.
+bool well_synchronized(Trial& trial);
 /// The premises of Theorem 4.1.
 bool drf_premises(Trial& trial);
 /// Its conclusion, for a definition that lives as long as the property.

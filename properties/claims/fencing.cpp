@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lib/definitions/builtin.hpp"
+#include "lib/structures/locks.hpp"
 #include "properties/claims/families.hpp"
 
 namespace thinair::claims {
@@ -73,7 +74,8 @@ Property drf_in_fencings() {
       .generator = lock_cases,
       .premise =
           [](Trial& trial) {
-            return commutative_and_read_enabled(trial) && every_fencing_is_race_free(trial);
+            return commutative_and_read_enabled(trial) && trial.brackets_locks() &&
+                   every_fencing_is_race_free(trial);
           },
       .nontrivial = fencing_matters(),
       .conclusion = allows_only_sc(well_fenced()),
@@ -108,27 +110,14 @@ Property sc_is_well_fenced(const std::string& suffix, const std::string& scope,
   };
 }
 
-/// An acquire in `configuration` that no release of its lock follows there.
-bool holds_lock(const Structure& es, const EventSet& configuration, Event e) {
-  const std::optional<Action>& action = es.alphabet().action(es.label(e));
-  if (!action || action->kind != Action::Kind::acquire) return false;
-  const Action release{.kind = Action::Kind::release, .location = action->location};
-  return std::ranges::none_of(es.above(e) & configuration, [&](Event later) {
-    return es.alphabet().action(es.label(later)) == release;
-  });
-}
-
 Objection locks_exclude(Trial& trial) {
   const Structure& es = trial.es();
   return for_each_of(trial.allowed(well_fenced()), [&](const EventSet& configuration) {
-    return for_each_pair(
-        configuration & es.reads() & es.writes(), [&](Event d, Event e) -> Objection {
-          if (d == e || es.label(d) != es.label(e) || !holds_lock(es, configuration, d) ||
-              !holds_lock(es, configuration, e))
-            return std::nullopt;
-          return Offence{"both-hold", configuration,
-                         fmt::format("{} and {} hold one lock", describe(es, d), describe(es, e))};
-        });
+    return for_each_pair(unreleased(es, configuration), [&](Event d, Event e) -> Objection {
+      if (d == e || es.label(d) != es.label(e)) return std::nullopt;
+      return Offence{"both-hold", configuration,
+                     fmt::format("{} and {} hold one lock", describe(es, d), describe(es, e))};
+    });
   });
 }
 
@@ -141,6 +130,7 @@ Property mutual_exclusion() {
       .source = "Section 9",
       .generator = lock_cases,
       .relative_size = 0.8,
+      .premise = [](Trial& trial) { return !check_lock_discipline(trial.es()); },
       .nontrivial = fencing_matters(),
       .conclusion = locks_exclude,
   };

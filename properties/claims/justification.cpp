@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 #include <algorithm>
 
-#include "lib/definitions/fast/game.hpp"
 #include "lib/structures/justification.hpp"
 #include "properties/claims/families.hpp"
 
@@ -129,12 +128,10 @@ Property acyclic_has_no_cycle_at_all() {
 
 Objection ae_steps_stay_well_justified(Trial& trial) {
   const Structure& es = trial.es();
-  fast::Game game(es, {}, trial.budget());
   return for_each_of(trial.allowed(well_justified()), [&](const EventSet& from) {
-    const EventSet secured = game.secured(from);
     trial.budget().spend(trial.configurations().size());
     return for_each_of(trial.configurations(), [&](const EventSet& to) -> Objection {
-      if (!from.subset_of(to) || !((to - from) & es.reads()).subset_of(secured) ||
+      if (!from.subset_of(to) || !trial.ae_justifies(from, to) ||
           trial.allows(well_justified(), to)) {
         return std::nullopt;
       }

@@ -120,8 +120,6 @@ Property competitor_justifies() {
   };
 }
 
-bool only_race_freedom(Trial& trial) { return trial.race_free(); }
-
 Property race_freedom_suffices() {
   return {
       .name = "race-free-pre-justified-sc",
@@ -130,7 +128,7 @@ Property race_freedom_suffices() {
           "structure that need be neither commutative nor read-enabled.",
       .source = "agda-notes",
       .generator = unconstrained_cases,
-      .premise = only_race_freedom,
+      .premise = well_synchronized,
       .nontrivial = justified_beyond_sc(),
       .conclusion = allows_only_sc(pre_justified()),
   };
@@ -153,7 +151,7 @@ Property justifier_below() {
           "the events at or below c and those below e are pre-justified, then c is below e.",
       .source = "agda-notes",
       .generator = unconstrained_cases,
-      .premise = only_race_freedom,
+      .premise = well_synchronized,
       .nontrivial = justified_beyond_sc(),
       .conclusion =
           [](Trial& trial) {
@@ -185,7 +183,7 @@ Property drf_of(const std::string& suffix, const Definition& definition) {
                    definition.name + " configuration is SC.",
       .source = "agda-notes",
       .generator = unconstrained_cases,
-      .premise = only_race_freedom,
+      .premise = well_synchronized,
       .nontrivial = justified_beyond_sc(),
       .conclusion = allows_only_sc(definition),
   };

@@ -13,11 +13,7 @@ namespace {
 EventSet unconditional_reads(Trial& trial) {
   const Structure& es = trial.es();
   EventSet reads = es.reads();
-  for (const EventSet& configuration : trial.configurations()) {
-    const bool maximal = std::ranges::all_of(es.events() - configuration, [&](Event e) {
-      return es.conflicts(e).intersects(configuration);
-    });
-    if (!maximal) continue;
+  for (const EventSet& configuration : trial.maximal_configurations()) {
     for (const Event e : EventSet(reads)) {
       if (!es.justifiers(e).intersects(configuration)) reads.erase(e);
     }

@@ -1,10 +1,12 @@
 #include "properties/runner/counterexample.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "generators/canonical.hpp"
 #include "generators/mix.hpp"
 #include "generators/shrink.hpp"
+#include "lib/definitions/reference/relations.hpp"
 #include "lib/definitions/text/text_definition.hpp"
 #include "lib/formats/atomic_file.hpp"
 #include "lib/formats/thin.hpp"
@@ -21,6 +23,16 @@ std::string file_safe(std::string name) {
     if (std::isalnum(static_cast<unsigned char>(c)) == 0) c = '-';
   }
   return name;
+}
+
+/// Claims about a structure alone, such as commutativity, ask no engine but read its tables.
+bool tables_are_right(const Structure& es) {
+  Budget unlimited;
+  const reference::Relations relations(es, {}, unlimited);
+  return std::ranges::all_of(es.events(), [&](Event d) {
+    return std::ranges::all_of(es.events(),
+                               [&](Event e) { return relations.agrees_with_structure(d, e); });
+  });
 }
 
 }  // namespace
@@ -55,7 +67,7 @@ bool confirm(const Property& property, const Case& witness, const Method& method
                                   .engine = Engine::reference,
                                   .budget = confirmation_budget});
   if (second.kind == Decision::Kind::undecided) return false;
-  if (second.objection) return true;
+  if (second.objection && tables_are_right(structure_of(witness.subject))) return true;
   throw std::logic_error(fmt::format(
       "the fast engine refutes {} and the reference engine does not, on this case:\n{}",
       property.name, to_thin({.subject = witness.subject, .formula = witness.formula})));

@@ -16,8 +16,8 @@ struct Difference {
   std::uint64_t programs = 0;  ///< How many those are.
   Findings findings;
 
-  /// No enumerated program with the difference has fewer events than the witness.
-  bool smallest() const { return findings.witness && findings.witness->events <= none_up_to + 1; }
+  /// The witness has as few events as an enumerated program with the difference could.
+  bool smallest() const { return findings.witness && findings.witness->events == none_up_to + 1; }
 };
 
 struct Differences {

@@ -23,7 +23,11 @@ std::string example_stem(std::string_view name, const Document& document) {
 std::filesystem::path save_example(const Document& document, const std::string& stem,
                                    const Plan& plan) {
   if (plan.out.empty()) return {};
-  std::filesystem::path file = examples_folder(plan) / (stem + ".thin");
+  // `run` would give a verdict outside the fencings, so these are kept from the folder that it
+  // runs.
+  const std::filesystem::path folder =
+      document.expectations.empty() ? plan.out / "validation-fenced" : examples_folder(plan);
+  std::filesystem::path file = folder / (stem + ".thin");
   write_atomically(file, to_thin(document));
   return file;
 }

@@ -44,6 +44,12 @@ void Hunt::follow(const Program& lead) {
   steps_for_leads_ -= std::min(steps_for_leads_, budget.spent());
 }
 
+void Hunt::recall(const Program& known) {
+  if (findings_.witness || !unshrunk_.empty()) return;
+  follow(known);
+  findings_.recalled = !unshrunk_.empty();
+}
+
 void Hunt::search() {
   std::uint64_t draws = limits_.programs * draws_per_program;
   const std::uint64_t stream = mix(plan_.seed) ^ mix_text(quarry_.name);

@@ -43,6 +43,7 @@ struct Findings {
   /// A program that was expected to be a witness ran out of budget.
   bool lead_undecided = false;
   std::optional<Witness> witness;
+  bool recalled = false;  ///< The search found no witness, but a stored one is.
 
   /// There is no witness, and enough was decided for that to mean something.
   bool none_found() const;
@@ -64,6 +65,8 @@ class Hunt {
   void follow(const Program& lead);
   /// Tries random programs; once one is a witness, only smaller ones, and not for long.
   void search();
+  /// Follows a stored witness, unless the hunt has found one by itself.
+  void recall(const Program& known);
   /// Shrinks the smallest witnesses that are new since the last call, and keeps the best.
   const Findings& conclude();
 

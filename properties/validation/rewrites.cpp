@@ -35,22 +35,38 @@ Hunt hunt_for_fault(const Transformation& transformation, const Definition& defi
   return {std::move(quarry), limits_for(locking), plan};
 }
 
-RewriteReport try_transformation(const Transformation& transformation, const Plan& plan) {
+/// Some faults take far more programs to find than a run tries.
+void search_then_recall(Hunt& hunt, const Transformation& transformation,
+                        const std::vector<Document>& known) {
+  hunt.search();
+  for (const Document& saved : known) {
+    const auto refuted = saved.provenance.find("property");
+    const auto* program = std::get_if<Program>(&saved.subject);
+    if (program != nullptr && refuted != saved.provenance.end() &&
+        refuted->second == transformation.name) {
+      hunt.recall(*program);
+    }
+  }
+}
+
+RewriteReport try_transformation(const Transformation& transformation, const Plan& plan,
+                                 const std::vector<Document>& known) {
   Hunt base = hunt_for_fault(transformation, *plan.definitions.base, plan);
   Hunt proposal = hunt_for_fault(transformation, *plan.definitions.proposal, plan);
-  base.search();
+  search_then_recall(base, transformation, known);
   if (const auto& lead = base.conclude().witness) proposal.follow(lead->program);
-  proposal.search();
+  search_then_recall(proposal, transformation, known);
   if (const auto& lead = proposal.conclude().witness) base.follow(lead->program);
   return {&transformation, {proposal.conclude(), base.conclude()}};
 }
 
 }  // namespace
 
-std::vector<RewriteReport> try_transformations(const Plan& plan, const Progress& progress) {
-  std::vector<RewriteReport> reports =
-      map_in_parallel(transformations(), plan.jobs, progress,
-                      [&](const Transformation& each) { return try_transformation(each, plan); });
+std::vector<RewriteReport> try_transformations(const Plan& plan, const std::vector<Document>& known,
+                                               const Progress& progress) {
+  std::vector<RewriteReport> reports = map_in_parallel(
+      transformations(), plan.jobs, progress,
+      [&](const Transformation& each) { return try_transformation(each, plan, known); });
   for (auto& [transformation, findings] : reports) {
     if (auto& witness = findings.proposal.witness) {
       save_pair(*witness, *transformation, *plan.definitions.proposal, plan);

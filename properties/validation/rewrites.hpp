@@ -2,6 +2,7 @@
 #pragma once
 
 #include "generators/transformations/transformations.hpp"
+#include "lib/formats/document.hpp"
 #include "properties/validation/hunt.hpp"
 
 namespace thinair::validation {
@@ -11,7 +12,9 @@ struct RewriteReport {
   Both<Findings> findings;
 };
 
-/// Each definition also meets the other's witness, so that luck alone cannot set them apart.
-std::vector<RewriteReport> try_transformations(const Plan& plan, const Progress& progress = {});
+/// Each definition also meets the other's witness, so that luck alone cannot set them apart, and
+/// then those of `known` that are about the transformation.
+std::vector<RewriteReport> try_transformations(const Plan& plan, const std::vector<Document>& known,
+                                               const Progress& progress = {});
 
 }  // namespace thinair::validation

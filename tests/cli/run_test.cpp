@@ -36,6 +36,21 @@ TEST_CASE("run --json prints one object, and warnings go to standard error") {
   CHECK_THAT(run.err, has_text("<stdin>:2:1: warning: W z 2 is reachable"));
 }
 
+TEST_CASE("run says which definition writes a value that no read can see") {
+  const Finished run =
+      tool({"run", "--definition", "well-justified", "--definition", "justified", "-"},
+           {.input = "r1=x; y=r1; if (r1==1) {w=7;} || r2=y; x=r2; || r3=w;\nexists r3>r2*1"});
+  CHECK(run.exit_code == 0);
+  CHECK_THAT(run.err, has_text("warning: justified allows W w 7, but 7 is not among the values"));
+  CHECK_THAT(run.err, !has_text("well-justified"));
+}
+
+TEST_CASE("run warns of a lock that is released without being held") {
+  CHECK_THAT(tool({"run", "-"}, {.input = "acq; x=1; || rel; r=x;"}).err,
+             has_text("(Rel) releases a lock that its thread does not hold"));
+  CHECK(tool({"run", "-"}, {.input = "acq; x=1; rel; || acq; r=x;"}).err.empty());
+}
+
 TEST_CASE("a missed expectation is exit 1, but a disagreement with Java is not") {
   const Finished run = tool({"run", "-"}, {.input = load_buffering + "expect sc allowed"});
   CHECK(run.exit_code == 1);

@@ -96,6 +96,23 @@ TEST_CASE("validate knows the catalogue's counterexamples, which generated cases
   CHECK(laws.at(1)["newly_broken"] == true);
 }
 
+TEST_CASE("validate recalls a transformation's fault that a short search misses, and says so") {
+  const TempDir folder;
+  const Launch there{.folder = folder.path()};
+  const json rows =
+      json::parse(validated("alt-well-justified --only transformations --effort 1 --json", there)
+                      .out)["transformations"];
+  const json& write_read = rows.at(2);
+  CHECK(write_read["name"] == "reorder-write-read");
+  CHECK(write_read["status"] == "invalid");
+  CHECK(write_read["base"]["from_catalogue"] == true);
+
+  // Only replay applies the fencings, so a pair with locks is not among those that run is given.
+  const std::string locked = rows.at(7)["counterexample"]["file"];
+  CHECK(tool({"replay", locked}, there).exit_code == 0);
+  CHECK_THAT(tool({"run", "thinair-out/validation"}, there).out, !has_text("acq"));
+}
+
 TEST_CASE("validate has no answer when a law is vacuous or undecided") {
   const auto [flags, word] = GENERATE(table<std::string, std::string>(
       {{"--cases 3", "vacuous:"}, {"--cases 50 --budget 1", "undecided:"}}));
@@ -138,6 +155,7 @@ TEST_CASE("validate names what is wrong with its input") {
                                        {"sc --against nonsense", "unknown definition 'nonsense'"},
                                        {"sc --effort 0", "--effort"},
                                        {"sc --only everything", "--only"},
+                                       {"sc --only laws --litmus bare.thin", "--only leaves out"},
                                        {"sc --litmus bare.thin", "has a condition"}}));
   const Finished result = validated(flags, {.folder = folder.path()});
   CHECK(result.exit_code == 2);

@@ -90,8 +90,9 @@ TEST_CASE("every case is valid and no larger than its size") {
 }
 
 TEST_CASE("the premises of Theorem 4.1 hold by construction") {
-  for (const auto& cases : {uniform_cases(), race_free_cases(), speculative_cases(),
-                            formula_cases(), lock_cases(), synchronized_cases()}) {
+  for (const auto& cases :
+       {uniform_cases(), race_free_cases(), speculative_cases(), formula_cases(), lock_cases(),
+        synchronized_cases(), synchronized_variable_cases()}) {
     for (const int size : {6, 10, 20, 40}) {
       CAPTURE(size);
       CHECK(structure_share(sample(cases, 200, size), meets_premises) == 100);

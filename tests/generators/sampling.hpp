@@ -33,8 +33,9 @@ inline std::vector<Case> sample(const rc::Gen<Case>& cases, std::size_t count,
 }
 
 inline std::vector<rc::Gen<Case>> all_generators() {
-  return {uniform_cases(), race_free_cases(), speculative_cases(),   formula_cases(),
-          lock_cases(),    rmw_cases(),       unconstrained_cases(), synchronized_cases()};
+  return {uniform_cases(),       race_free_cases(),    speculative_cases(),
+          formula_cases(),       lock_cases(),         rmw_cases(),
+          unconstrained_cases(), synchronized_cases(), synchronized_variable_cases()};
 }
 
 inline Case first_failing(const rc::Gen<Case>& cases, const std::function<bool(const Case&)>& fails,

@@ -48,6 +48,23 @@ TEST_CASE("the inclusions fail for a definition outside them") {
   CHECK(checked(find_property("acyclic-well-justified"), sc(), 500).status == Status::refuted);
 }
 
+TEST_CASE("a misused lock is outside the premises of DRF, and no counterexample") {
+  const auto kind_of = [](const char* property, const std::string& program) {
+    return decide(find_property(property), {parse_thin(program, "t").subject},
+                  {.definition = &well_justified(), .budget = default_case_budget})
+        .kind;
+  };
+  for (const char* property : {"drf", "drf-fenced", "drf-fenced-as-printed"}) {
+    for (const char* program :
+         {"acq; acq; rel; rel;", "acq; rel; rel;", "acq; || acq;", "acq; (rel; || rel;) skip;"}) {
+      INFO(property << " on " << program);
+      CHECK(kind_of(property, program) == Decision::Kind::outside_premise);
+    }
+    CHECK(kind_of(property, "acq m; acq n; rel m; rel n; acq m; rel m;") ==
+          Decision::Kind::trivial);
+  }
+}
+
 TEST_CASE("the generators find every expected refutation") {
   for (const Property& property : properties()) {
     if (property.expected != Expected::refuted || property.beyond_generators) continue;

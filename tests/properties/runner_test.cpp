@@ -42,14 +42,11 @@ TEST_CASE("results depend on the seed and not on the number of jobs") {
 }
 
 TEST_CASE("a property whose cases are trivial, or miss its premise, is vacuous") {
-  Property property = find_property("drf");
-  SECTION("trivial") {
-    property.nontrivial.test = [](Trial&) { return false; };
-  }
-  SECTION("premise") {
-    property.premise = [](Trial&) { return false; };
-  }
-  CHECK(check_property(property, quick(300)).status == Status::vacuous);
+  Property trivial = find_property("drf");
+  Property unmet = trivial;
+  trivial.nontrivial.test = unmet.premise = [](Trial&) { return false; };
+  CHECK(check_property(trivial, quick(300)).status == Status::vacuous);
+  CHECK(check_property(unmet, quick(300)).status == Status::vacuous);
 }
 
 TEST_CASE("running out of budget is neither a pass nor a counterexample") {

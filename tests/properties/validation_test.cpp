@@ -140,7 +140,7 @@ TEST_CASE("a program with locks is judged inside its fencings") {
 TEST_CASE("a hunt that runs out of budget has no verdict") {
   validation::Plan plan = plan_comparing("justified", "sc");
   plan.budget = 1;
-  for (const validation::RewriteReport& report : try_transformations(plan)) {
+  for (const validation::RewriteReport& report : try_transformations(plan, {})) {
     const validation::Findings& findings = report.findings.proposal;
     CHECK(findings.undecided > 0);
     CHECK(!findings.witness);

@@ -22,6 +22,12 @@ Judge well_justified(const Structure& es, const Rules& rules, Budget& budget) {
   };
 }
 
+StepRelation ae_justifies(const Structure& es, Budget& budget) {
+  return [&es, game = Game(es, {}, budget)](const EventSet& from, const EventSet& to) mutable {
+    return ((to - from) & es.reads()).subset_of(game.secured(from));
+  };
+}
+
 EventSet relaxed_events(const Structure& es) { return grounded_part(es, {}, es.events()); }
 
 Judge within_relaxed_pre_configuration(const Structure& es, Budget& /*budget*/) {

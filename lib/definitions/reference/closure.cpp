@@ -4,7 +4,7 @@
 
 namespace thinair::reference {
 
-Closure::Closure(const std::vector<EventSet>& family, Step step, Budget& budget)
+Closure::Closure(const std::vector<EventSet>& family, StepRelation step, Budget& budget)
     : family_(family), step_(std::move(step)), budget_(budget), successors_(family.size()) {}
 
 const std::vector<EventSet>& Closure::from(const EventSet& start) {

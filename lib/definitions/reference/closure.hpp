@@ -1,11 +1,12 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <unordered_map>
 #include <vector>
 
 #include <thinair/definition.hpp>
+
+#include "lib/definitions/rules.hpp"
 
 namespace thinair::reference {
 
@@ -13,9 +14,7 @@ namespace thinair::reference {
 /// its answers, and does nothing cleverer.
 class Closure {
  public:
-  using Step = std::function<bool(const EventSet& from, const EventSet& to)>;
-
-  Closure(const std::vector<EventSet>& family, Step step, Budget& budget);
+  Closure(const std::vector<EventSet>& family, StepRelation step, Budget& budget);
 
   /// Every set that `start`, a member of the family, is related to.
   const std::vector<EventSet>& from(const EventSet& start);
@@ -28,7 +27,7 @@ class Closure {
   const std::vector<std::size_t>& successors(std::size_t member);
 
   const std::vector<EventSet>& family_;
-  Step step_;
+  StepRelation step_;
   Budget& budget_;
   std::vector<std::optional<std::vector<std::size_t>>> successors_;
   std::unordered_map<EventSet, std::vector<EventSet>, Hash> reached_;

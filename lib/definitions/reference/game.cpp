@@ -46,6 +46,10 @@ class Game {
     });
   }
 
+  bool ae_justifies(const EventSet& from, const EventSet& to) {
+    return always_eventually_justifies(levels_.front(), from, to, {});
+  }
+
  private:
   /// Wherever the opponent goes from `start`, the player can go on to justify `goal`.
   bool always_eventually_justifies(Closure& moves, const EventSet& start, const EventSet& goal,
@@ -87,6 +91,11 @@ Judge acyclic(const Structure& es, const Rules& rules, Budget& budget) {
 
 Judge well_justified(const Structure& es, const Rules& rules, Budget& budget) {
   return justified_and_reached(es, rules, {.height = 1}, budget);
+}
+
+StepRelation ae_justifies(const Structure& es, Budget& budget) {
+  return [game = std::make_shared<Game>(es, Rules{}, Level{.height = 0}, budget)](
+             const EventSet& from, const EventSet& to) { return game->ae_justifies(from, to); };
 }
 
 Judge level_justified(const Structure& es, const Level& level, Budget& budget) {

@@ -30,6 +30,11 @@ class Relations {
   /// Section 4: no read-write or write-write race in `set`.
   bool data_race_free(const EventSet& set) const;
 
+  /// Whether the structure's own tables of ∼ and justification say the same of d and e.
+  bool agrees_with_structure(Event d, Event e) const {
+    return equivalent(d, e) == es_->cell(e).contains(d) && justifies(d, e) == es_->justifies(d, e);
+  }
+
   /// Every set of the rules' family.
   std::vector<EventSet> family(Budget& budget) const;
 

@@ -84,7 +84,7 @@ TEST_CASE("the game reaches what it can secure, justified or not, and nothing ou
   const Structure es = structure("values: 0 1 2 3\ny=x+1; || x=y;");
   Budget budget;
   const EventSet wanted = events(es, {"W y 1", "W y 2", "W y 3", "W x 1", "W x 2"});
-  CHECK(reachable_events(es, wanted, budget) == events(es, {"W y 1", "W y 2", "W x 1"}));
+  CHECK(reachable_events(es, wanted, {}, budget) == events(es, {"W y 1", "W y 2", "W x 1"}));
 }
 
 TEST_CASE("a mistyped definition suggests the nearest") {

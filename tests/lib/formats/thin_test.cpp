@@ -147,6 +147,14 @@ TEST_CASE("values grow by what the game can write") {
   CHECK_THROWS_WITH(values_in(many), has_text("more than 16 values arise; give a header"));
 }
 
+TEST_CASE("values also grow by what only Proposal 7.1 or a fencing can write") {
+  CHECK(values_in("r1=z; r2=x; y=r2; if (r1==1) {w=r1+6;} || r3=y; z=r3; x=1;") ==
+        std::vector<Value>{0, 1, 7});
+  CHECK(values_in("acq; r5=f; if (r5==1) {r1=x; if (r1!=0) {y=1;} if (r1==1) {w=7;}} rel;"
+                  "|| acq; x=2; f=1; rel; || r2=y; if (r2==1) {x=1;}") ==
+        std::vector<Value>{0, 1, 2, 7});
+}
+
 TEST_CASE("only a reachable write outside the values gets a warning") {
   CHECK(parse_thin("values: 0 1\nx=1; || if (y) {x=7;}", "t").warnings.empty());
   CHECK(
