@@ -65,6 +65,48 @@ Property pre_justified_is_always_sc() {
   };
 }
 
+/// The writes in `configuration` that justify `e` or an alternative to it.
+EventSet visible_in(const Structure& es, const EventSet& configuration, Event e) {
+  EventSet visible;
+  for (const Event c : es.cell(e)) visible |= es.justifiers(c) & configuration;
+  return visible;
+}
+
+Objection each_read_sees_one_write(Trial& trial) {
+  const Structure& es = trial.es();
+  return for_each_of(trial.allowed(sc()), [&](const EventSet& configuration) {
+    return for_each_of(configuration & es.reads(), [&](Event e) -> Objection {
+      const EventSet visible = visible_in(es, configuration, e);
+      if (visible.size() == 1) return std::nullopt;
+      return Offence{
+          "several-writes", configuration,
+          fmt::format("it is SC, but {} can see {}", describe(es, e), describe(es, visible))};
+    });
+  });
+}
+
+bool some_read_could_see_two_writes(Trial& trial) {
+  const Structure& es = trial.es();
+  return std::ranges::any_of(es.reads(),
+                             [&](Event e) { return visible_in(es, es.events(), e).size() > 1; });
+}
+
+/// What the absence of write-write races gives. Without it DRF fails too, but on few cases.
+Property one_visible_write() {
+  return {
+      .name = "drf-one-visible-write",
+      .statement =
+          "If all SC configurations are race-free, each read in one has just one write there that "
+          "justifies it or an alternative to it.",
+      .source = "A consequence of the races of section 4",
+      .generator = uniform_cases,
+      .premise = well_synchronized,
+      .nontrivial = {"some read has two such writes in the whole structure",
+                     some_read_could_see_two_writes},
+      .conclusion = each_read_sees_one_write,
+  };
+}
+
 Property core_lemma() {
   return {
       .name = "drf-core-lemma",
@@ -127,8 +169,13 @@ Property ae_lemma() {
 }  // namespace
 
 Properties drf_family() {
-  return {drf(),        pre_justified_is_sc(), pre_justified_is_always_sc(),
-          core_lemma(), acyclic_lemma(),       ae_lemma()};
+  return {drf(),
+          pre_justified_is_sc(),
+          pre_justified_is_always_sc(),
+          core_lemma(),
+          acyclic_lemma(),
+          ae_lemma(),
+          one_visible_write()};
 }
 
 }  // namespace thinair::claims

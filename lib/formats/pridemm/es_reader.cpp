@@ -214,7 +214,8 @@ class EsReader {
     for (const std::vector<Event>& group : groups_) {
       std::vector<Expression> any;
       any.reserve(group.size());
-      for (const Event e : group) any.push_back({entry_for({assembled.image[e]}, condition)});
+      for (const Event e : group)
+        any.emplace_back().form = entry_for({assembled.image[e]}, condition);
       all.push_back(joined_by(Operator::logical_or, std::move(any)));
     }
     condition.test = joined_by(Operator::logical_and, std::move(all));

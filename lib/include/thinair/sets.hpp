@@ -53,6 +53,7 @@ template <class Id>
 class IdSet {
  public:
   /// Visits members in increasing order. The set must not change meanwhile.
+  // Left to itself the compiler makes calls here, and the iterator cannot stay in registers.
   class Iterator {
    public:
     using value_type = Id;
@@ -62,11 +63,12 @@ class IdSet {
     using iterator_category = std::forward_iterator_tag;
 
     Iterator() = default;
-    explicit Iterator(const IdSet& set) : low_(set.low_), high_(set.high_), spill_(set.spill()) {
+    [[gnu::always_inline]] explicit Iterator(const IdSet& set)
+        : low_(set.low_), high_(set.high_), spill_(set.spill()) {
       advance(0);
     }
     Id operator*() const { return static_cast<Id>(at_); }
-    Iterator& operator++() {
+    [[gnu::always_inline]] Iterator& operator++() {
       advance(at_ + 1);
       return *this;
     }
@@ -78,12 +80,12 @@ class IdSet {
     bool operator==(const Iterator& other) const { return at_ == other.at_; }
 
    private:
-    static std::size_t pop(detail::Word& word) {
+    [[gnu::always_inline]] static std::size_t pop(detail::Word& word) {
       const int bit = std::countr_zero(word);
       word &= word - 1;
       return static_cast<std::size_t>(bit);
     }
-    void advance(std::size_t from) {
+    [[gnu::always_inline]] void advance(std::size_t from) {
       if (low_ != 0) {
         at_ = pop(low_);
       } else if (high_ != 0) {
@@ -103,7 +105,7 @@ class IdSet {
   IdSet(std::initializer_list<Id> members) {
     for (const Id member : members) insert(member);
   }
-  IdSet(const IdSet& other) : low_(other.low_), high_(other.high_) {
+  [[gnu::always_inline]] IdSet(const IdSet& other) : low_(other.low_), high_(other.high_) {
     if (other.spill_) combine(detail::SpillOperation::unite, other.spill());
   }
   IdSet(IdSet&&) noexcept = default;
@@ -114,7 +116,7 @@ class IdSet {
   IdSet& operator=(IdSet&&) noexcept = default;
   ~IdSet() = default;
 
-  Iterator begin() const { return Iterator(*this); }
+  [[gnu::always_inline]] Iterator begin() const { return Iterator(*this); }
   Iterator end() const { return {}; }
   /// The least member of a set that is not empty.
   Id front() const { return *begin(); }
