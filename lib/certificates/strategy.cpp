@@ -10,7 +10,7 @@ namespace {
 EventSet promising_moves(const Arena& arena, const EventSet& position, EventSet wanted) {
   const Structure& es = arena.structure();
   const fast::Board& board = arena.board();
-  const EventSet enabled = arena.enabled(position);
+  EventSet enabled = arena.enabled(position);
   const EventSet candidates = board.suppliers() - position - arena.clashing(position);
   for (EventSet before; wanted != before;) {
     EventSet at_stake;

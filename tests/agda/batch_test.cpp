@@ -25,10 +25,12 @@ std::vector<EventSet> telling_configurations(const Structure& es, Budget& budget
   std::map<std::vector<bool>, EventSet> largest;
   for (const EventSet& set : configurations(es, budget)) {
     std::vector<bool> verdicts;
+    verdicts.reserve(judges.size());
     for (const Judge& judge : judges) verdicts.push_back(judge(set));
     if (EventSet& known = largest[verdicts]; set.size() > known.size()) known = set;
   }
   std::vector<EventSet> telling;
+  telling.reserve(largest.size());
   for (const auto& [verdicts, set] : largest) telling.push_back(set);
   return telling;
 }

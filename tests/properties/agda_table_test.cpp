@@ -160,7 +160,9 @@ TEST_CASE("No page of agda-notes has a postulate, a hole or an unsafe pragma") {
   for (const auto& entry : std::filesystem::recursive_directory_iterator(notes_folder())) {
     if (!entry.path().string().ends_with(".lagda.md")) continue;
     INFO(entry.path());
-    CHECK(assumptions_in(testing::contents(entry.path())) == Texts{});
+    const Texts assumptions = assumptions_in(testing::contents(entry.path()));
+    CAPTURE(assumptions);
+    CHECK(assumptions.empty());
     ++pages;
   }
   CHECK(pages > 20);
@@ -170,7 +172,7 @@ TEST_CASE("The checks of agda-notes notice what they look for") {
   const auto page = [](const std::string& code) {
     return "No postulate? drf : prose\n```agda\n{-# OPTIONS --safe #-}\n" + code + "\n```\n";
   };
-  CHECK(assumptions_in(page("x = d ≤? e")) == Texts{});
+  CHECK(assumptions_in(page("x = d ≤? e")).empty());
   CHECK(assumptions_in(page("postulate x : A")) == Texts{"postulate"});
   CHECK(assumptions_in(page("x = f (?)\ny = {! !}")) == Texts{"a hole", "a hole"});
   CHECK(assumptions_in(page("{-# TERMINATING #-}")) == Texts{"a pragma"});

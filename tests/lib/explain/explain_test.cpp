@@ -83,7 +83,8 @@ struct CheckedReasons {
         const std::string story = explain::to_text(explain::scenes_of(es, told), 0);
         const std::string objection = checker.objection(told);
         INFO(name << " on " << describe(es, goal) << ":\n" << story);
-        REQUIRE(objection == "");
+        INFO(objection);
+        REQUIRE(objection.empty());
         ++counts[told.reason.index()];
       }
     } catch (const OverBudget&) {

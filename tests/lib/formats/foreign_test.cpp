@@ -250,7 +250,8 @@ TEST_CASE(
   for (const auto& [text, place, construct] : cases) {
     CHECK_THAT(refusal(text), has_text(place + ": ") && has_text(construct + "; --as-plain"));
     const Document test = parse_document(text, "t", as_plain);
-    CHECK(test.warnings == std::vector{place + ": warning: --as-plain dropped " + construct});
+    CHECK(test.warnings ==
+          std::vector{fmt::format("{}: warning: --as-plain dropped {}", place, construct)});
     CHECK(test.dropped.size() == 1);
   }
 }

@@ -148,8 +148,8 @@ TEST_CASE("operators mean what the manual says, in ASCII and in Unicode") {
            "forall d, e: e in above(d) iff d in below(e)",
            "forall d, e: {d, e} = {c | c = d || c == e} && {c in R: c = d} subset {d}",
            "not exists c, d, e: c < d < e",
-           "(false implies false implies false) and (true or true and false) and (not false and "
-           "true)",
+           "(false implies false implies false) and (true or true and false)",
+           "not false and true",
        }) {
     INFO(law);
     CHECK(always_true(law));
@@ -186,7 +186,8 @@ TEST_CASE("each fault in a text is reported with its place and cause") {
       CHECK(refusal_of_text(text) == line.substr(4));
       ++cases;
     }
-    text = line.starts_with("--- ") ? "" : text + line + '\n';
+    text += line + '\n';
+    if (line.starts_with("--- ")) text.clear();
   }
   CHECK(cases >= 40);
 }
