@@ -142,7 +142,7 @@ Property all_synchronized() {
       .statement = "If J = K, every well-fenced configuration is SC.",
       .source = "Section 6; finding F12",
       .expected = Expected::refuted,
-      .generator = synchronized_cases,
+      .generator = synchronized_variable_cases,
       // A fenced structure is an augmentation of itself, so no reading of "fencing" is involved.
       .premise = [](Trial& trial) { return k_is_j(trial) && !check_fenced(trial.es()); },
       .nontrivial = some_read_has_an_alternative(),
