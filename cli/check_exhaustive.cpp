@@ -95,13 +95,13 @@ std::string why_search_has_no_counterexample(const Search& search) {
                      with_commas(tally.nontrivial) + (tally.nontrivial == 1 ? " is" : " are"));
 }
 
-void print_search_counterexample(const Search& search) {
+void print_search_counterexample(const Search& search, const Method& method) {
   const Result& result = search.result;
   const bool expected = exit_code(result) == ExitCode::as_expected;
   fmt::print(
       "  {}\n{}",
       expected ? paint(Colour::green, "Refuted as expected.") : paint(Colour::red, "REFUTED."),
-      wrapped("Claim: " + result.property->statement, 2));
+      wrapped("Claim: " + result.property->statement_under(method.definition->name), 2));
   fmt::print("  Counterexample of {} events, {}:\n", result.counterexample->events,
              search.smallest() ? "the smallest possible within the bounds"
                                : "though a smaller structure that was undecided may be one too");
@@ -111,12 +111,12 @@ void print_search_counterexample(const Search& search) {
              printable(shell_word(result.file.string())));
 }
 
-void print_search(const Search& search) {
+void print_search(const Search& search, const Method& method) {
   const Property& property = *search.result.property;
   fmt::print("\n{} ({})\n", paint(Colour::bold, property.name), property.source);
   if (!search.sizes.empty()) print_census(search);
   if (search.result.counterexample) {
-    print_search_counterexample(search);
+    print_search_counterexample(search, method);
   } else {
     const bool expected = exit_code(search.result) == ExitCode::as_expected;
     fmt::print("{}", paint(expected ? Colour::green : Colour::yellow,
@@ -175,7 +175,7 @@ ExitCode check_exhaustively(const std::vector<const Property*>& chosen,
     if (json) {
       entries.push_back(search_json(search, settings.method));
     } else {
-      print_search(search);
+      print_search(search, settings.method);
     }
     codes.push_back(exit_code(search.result));
     code = worse(code, codes.back());

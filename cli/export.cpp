@@ -123,6 +123,7 @@ Command export_command() {
                 {"--game", "", "Draw the explanation of the verdict, a panel for each move",
                  &flags->game},
                 {"--bare", "", "Draw the structure alone, with no search", &flags->bare},
+                {"--races", "", "With --to agda, also certify whether the structure is race-free", &flags->races},
                 {"--budget", "STEPS",
                  fmt::format("Give up a search after this many (default {})", flags->budget),
                  &flags->budget}},

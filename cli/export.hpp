@@ -18,6 +18,7 @@ struct ExportFlags {
   std::string definition;  ///< Empty unless given.
   bool game = false;
   bool bare = false;
+  bool races = false;
   std::uint64_t budget = 20'000'000;
   ReadFlags reading;
 };

@@ -27,7 +27,7 @@ std::optional<EventSet> configuration_to_certify(const Export& job) {
 
 std::string export_agda(const Export& job) {
   const certificates::Request request{certificates::agda_module_name(job.flags.output),
-                                      definition_to_certify(job)};
+                                      definition_to_certify(job), job.flags.races};
   Budget budget(job.flags.budget);
   try {
     certificates::require_certifiable(request.definition);

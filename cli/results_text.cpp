@@ -75,7 +75,7 @@ void print_details(const Result& result, const Method& method) {
   }
   const Counterexample& found = *result.counterexample;
   fmt::print("\n{} ({})\n{}", paint(Colour::bold, title + " is refuted"), property.source,
-             wrapped("Claim: " + property.statement, 2));
+             wrapped("Claim: " + property.statement_under(method.definition->name), 2));
   fmt::print("  {}:\n", nightly::counterexample_words(result));
   print_counterexample(found);
   if (result.file.empty()) return;

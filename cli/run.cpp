@@ -103,31 +103,31 @@ class LitmusRunner {
     TestRun test(std::move(document));
     test.verdict_only = options_.verdict_only;
     test.explained = options_.explain;
-    if (const auto flaw = check_lock_discipline(test.executions.structure())) {
-      add_warning(test.document, {}, "the test is " + flaw->message);
+    require_an_execution(test.document, test.executions);
+    const std::vector<Definition> definitions = definitions_for(test);
+    for (const std::string& caveat : caveats(test.document, test.executions, definitions)) {
+      add_warning(test.document, {}, caveat);
     }
     for (const std::string& warning : test.document.warnings) print_aside(warning);
     if (options_.verdict_only && !test.document.condition) {
       throw InputError(test.document.file, {},
                        "--verdict-only needs a condition, such as 'exists r1==1'");
     }
-    for (const Definition& definition : definitions_for(test.document)) {
+    for (const Definition& definition : definitions) {
       test.results.push_back(result_of(test, definition));
-      if (const auto caveat = missing_value(test.document, test.executions, definition)) {
-        add_warning(test.document, {}, *caveat);
-        print_aside(test.document.warnings.back());
-      }
     }
     ++summary_.tests;
     for (const RunResult& result : test.results) count(test, result);
     report_->add(test);
   }
 
-  std::vector<Definition> definitions_for(const Document& document) const {
+  std::vector<Definition> definitions_for(const TestRun& test) const {
     if (!chosen_.empty()) return chosen_;
     std::vector<Definition> all{resolve_definition("well-justified")};
-    for (const Expectation& expectation : document.expectations) {
-      add_once(all, expected_definition(document, expectation));
+    if (!lock_actions(test.executions.structure()).empty())
+      all.push_back(resolve_definition("well-fenced"));
+    for (const Expectation& expectation : test.document.expectations) {
+      add_once(all, expected_definition(test.document, expectation));
     }
     return all;
   }
@@ -194,7 +194,8 @@ Command run_command() {
                  .target = &options->inputs,
                  .required = true},
                 {"--definition", "DEFINITION",
-                 "A name or a .def file; repeatable. By default, well-justified and those in the "
+                 "A name or a .def file; repeatable. By default, well-justified, well-fenced if "
+                 "there are locks, and those in the "
                  "file's expectations",
                  &options->definitions},
                 {"--engine",

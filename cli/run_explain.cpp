@@ -18,7 +18,7 @@ void print_account(const TestRun& test, const std::string& definition,
   if (account.entries.empty()) {
     const std::optional<Condition>& condition = test.document.condition;
     const bool forall = condition && condition->quantifier == Condition::Quantifier::forall;
-    fmt::print("\n  {} has nothing to judge: no complete execution {}, whatever its reads see.\n",
+    fmt::print("\n  {} has nothing to judge: no complete execution {}, whichever of the values its reads see.\n",
                definition,
                !condition ? "exists"
                : forall   ? "breaks the condition"

@@ -30,6 +30,11 @@ Properties whole_suite() {
 
 }  // namespace
 
+std::string Property::statement_under(std::string_view definition) const {
+  if (!takes_definition || definition == well_justified().name) return statement;
+  return fmt::format("With {} in place of well-justified: {}", definition, statement);
+}
+
 const Properties& properties() {
   static const Properties suite = whole_suite();
   return suite;

@@ -40,6 +40,9 @@ struct Property {
   Predicate premise;
   Nontrivial nontrivial;
   Conclusion conclusion;
+
+  /// The statement as tested, so that a variant's failure is never quoted as the theorem's.
+  std::string statement_under(std::string_view definition) const;
 };
 
 using Properties = std::vector<Property>;

@@ -20,9 +20,21 @@ struct Scope {
 
 Scope scope_of(const Document& document) {
   const bool is_program = std::holds_alternative<Program>(document.subject);
-  return {{"`es` is a memory event structure."},
-          {fmt::format("That `es` is the structure of the {}.",
-                       is_program ? "program, over its values" : "file")}};
+  Scope scope{{"`es` is a memory event structure."},
+              {fmt::format("That `es` is the structure of the {}.",
+                           is_program ? "program, over its values" : "file")}};
+  for (const std::string& warning : document.warnings) {
+    scope.uncovered.push_back("What thinair warned of: " + agda_string(warning));
+  }
+  return scope;
+}
+
+void cover_races(Scope& scope, Theorems& theorems) {
+  if (!theorems.can_state_sc()) {
+    throw InputError("cannot certify races with locks: the SC of agda-notes lacks reading R4");
+  }
+  scope.covered.emplace_back(theorems.race_free() ? "Every SC configuration of `es` is race-free."
+                                                  : "Its SC configuration `racy` has a race.");
 }
 
 void cover_drf(Scope& scope, const Request& request) {
@@ -104,6 +116,7 @@ std::string certify_litmus_test(const Document& document, const Request& request
   const Structure& es = executions.structure();
   Theorems theorems(es, budget);
   Scope scope = scope_of(document);
+  if (request.races) cover_races(scope, theorems);
   const std::string_view sought = sought_by(document);
   const Verdict verdict =
       find_verdict(executions, builtin(request.definition).judge(es, budget), budget);
@@ -137,6 +150,7 @@ std::string certify_counterexample(const Document& document,
   const Structure es = structure_of(document.subject);
   Theorems theorems(es, budget);
   Scope scope = scope_of(document);
+  if (request.races) cover_races(scope, theorems);
   theorems.commutative();
   theorems.read_enabled();
   scope.covered.emplace_back("It is commutative or not, and read-enabled or not, as stated below.");

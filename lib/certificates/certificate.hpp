@@ -16,6 +16,8 @@ inline constexpr std::size_t max_certified_executions = 256;
 struct Request {
   std::string module_name;  ///< From `agda_module_name`.
   std::string definition;   ///< A built-in one's name.
+  /// Also say whether the structure is race-free, which takes Agda through every interleaving.
+  bool races = false;
 };
 
 /// The definition that a counterexample is about, by its header or by a property such as

@@ -72,6 +72,17 @@ void append_utf8(std::string& text, char32_t code) {
   throw InputError(input_name(path), {}, "cannot read it: " + why);
 }
 
+/// A PDF gives "fi" and its like as one character.
+void append_as_typed(std::string& text, char32_t code) {
+  constexpr char32_t first_ligature = 0xFB00;
+  constexpr std::array ligatures{"ff", "fi", "fl", "ffi", "ffl"};
+  if (code >= first_ligature && code < first_ligature + ligatures.size()) {
+    text += ligatures.at(code - first_ligature);
+  } else {
+    append_utf8(text, code);
+  }
+}
+
 }  // namespace
 
 std::optional<Character> first_character(std::string_view utf8) {
@@ -108,7 +119,7 @@ std::string decode_text(std::string_view bytes, const std::string& file) {
     }
     if (next->code == 0) throw InputError(file, at, "a zero byte; this is not a text file");
     if (next->code != '\r' && next->code != '\n') {
-      append_utf8(text, next->code);
+      append_as_typed(text, next->code);
       ++at.column;
     } else if (next->code == '\r' || previous != '\r') {
       text += '\n';

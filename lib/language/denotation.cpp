@@ -76,7 +76,7 @@ class Denoter {
     } else {
       join(start, threads, [&](std::size_t thread) { run_thread(thread, start, Sequel::some); });
       at_ = {};
-      for (const Variable x : observed) observe(x);
+      observe(observed);
       result.parts.push_back(take_endings());
     }
     result.structure = std::move(builder_).build();
@@ -237,10 +237,13 @@ class Denoter {
     return merged;
   }
 
-  void observe(Variable x) {
+  /// Side by side, since in sequence each read would be copied for every value of those before it.
+  void observe(const std::vector<Variable>& observed) {
     advance(0, [&](const ThreadPath& path) {
-      each_value(Expression{x}, path, [&](const ThreadPath& next, Value v) {
-        paths_.push_back({next.latest, stores_.update(next.store, final_slot(x), v)});
+      join(path, observed.size(), [&](std::size_t i) {
+        each_value(Expression{observed[i]}, path, [&](const ThreadPath& next, Value v) {
+          paths_.push_back({next.latest, stores_.update(next.store, final_slot(observed[i]), v)});
+        });
       });
     });
   }

@@ -49,7 +49,7 @@ struct Behaviour {
   std::vector<std::vector<Ending>> parts;
 };
 
-/// As `denote`, with the variables `observed` read, in order, after all threads have joined.
+/// As `denote`, with the variables `observed` read side by side after all threads have joined.
 Behaviour behaviour_of(const Program& program, const std::vector<Variable>& observed = {});
 
 }  // namespace thinair

@@ -2,11 +2,20 @@
 
 #include <fmt/core.h>
 #include <algorithm>
+#include <functional>
+#include <optional>
 
 #include "lib/formats/values.hpp"
+#include "lib/structures/locks.hpp"
 
 namespace thinair {
 namespace {
+
+using Caveat = std::optional<std::string>;
+
+bool has_filter(const Document& document) {
+  return document.condition && document.condition->filter;
+}
 
 const Action& action_of(const Structure& es, Event e) {
   return es.alphabet().action(es.label(e)).value();
@@ -27,34 +36,125 @@ EventSet lost_writes(const Structure& es, const Program& program) {
   return lost;
 }
 
-}  // namespace
+/// The first execution that is `wanted`. Throws `OverBudget`.
+template <class Wanted>
+std::optional<Execution> first_execution(const Executions& executions, Selection selection,
+                                         Budget& budget, const Wanted& wanted) {
+  std::optional<Execution> found;
+  executions.for_each(selection, budget, [&](const Execution& execution) {
+    if (wanted(execution)) found = execution;
+    return found ? Search::stop : Search::go_on;
+  });
+  return found;
+}
 
-std::optional<std::string> missing_value(const Document& document, const Executions& executions,
-                                         const Definition& definition) {
-  const auto* program = std::get_if<Program>(&document.subject);
-  if (program == nullptr) return std::nullopt;
+bool surely_none_complete(const Executions& executions, Selection selection) {
+  try {
+    Budget budget(max_inference_steps);
+    return !first_execution(executions, selection, budget, std::not_fn(&Execution::cut_short));
+  } catch (const OverBudget&) {
+    return false;
+  }
+}
+
+/// An allowed execution may write a value that is not in V (reading R9).
+Caveat lost_write(const Program& program, const Executions& executions,
+                  const Definition& definition) {
   const Structure& es = executions.structure();
-  const EventSet lost = lost_writes(es, *program);
+  const EventSet lost = lost_writes(es, program);
   if (lost.empty()) return std::nullopt;
-
-  std::optional<std::string> caveat;
   try {
     Budget budget(max_inference_steps);
     const Judge judge = definition.judge(es, budget);
-    executions.for_each(Selection::all, budget, [&](const Execution& execution) {
-      if (!lost.intersects(execution.configuration) || !judge(execution.configuration)) {
-        return Search::go_on;
-      }
-      const Action& write = action_of(es, (lost & execution.configuration).front());
-      caveat = fmt::format(
-          "{} allows {}, but {} is not among the values, so it may allow more outcomes than these",
-          definition.name, to_string(write), write.written);
-      return Search::stop;
-    });
+    const auto found =
+        first_execution(executions, Selection::all, budget, [&](const Execution& execution) {
+          return lost.intersects(execution.configuration) && judge(execution.configuration);
+        });
+    if (!found) return std::nullopt;
+    const Action& write = action_of(es, (lost & found->configuration).front());
+    return fmt::format(
+        "{} allows {}, but {} is not among the values, so outcomes may be missing or spurious",
+        definition.name, to_string(write), write.written);
   } catch (const OverBudget&) {
     return std::nullopt;
   }
-  return caveat;
+}
+
+Caveat nothing_allowed(const Document& document, const Executions& executions,
+                       const Definition& definition) {
+  if (!has_filter(document) && !executions.any_cut_short()) return std::nullopt;
+  try {
+    Budget budget(max_inference_steps);
+    const Judge judge = definition.judge(executions.structure(), budget);
+    const auto allowed = [&](const Execution& execution) {
+      return !execution.cut_short && judge(execution.configuration);
+    };
+    if (first_execution(executions, Selection::all, budget, allowed)) return std::nullopt;
+  } catch (const OverBudget&) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "{} allows no complete execution{}, so its verdict does not depend on the condition",
+      definition.name, has_filter(document) ? " that passes the filter" : "");
+}
+
+Caveat unreadable_constant(const Program& program, const Document& document,
+                           const Executions& executions) {
+  for (const Value constant : condition_constants(document)) {
+    if (std::ranges::binary_search(program.values, constant)) continue;
+    if (!surely_none_complete(executions, Selection::sought)) break;
+    return fmt::format(
+        "the condition has {}, which is not among the values, and every definition gives the same "
+        "verdict over these",
+        constant);
+  }
+  return std::nullopt;
+}
+
+Caveat misused_lock(const Structure& es) {
+  const std::optional<Flaw> flaw = check_lock_discipline(es);
+  return flaw ? Caveat("the test is " + flaw->message) : std::nullopt;
+}
+
+Caveat locks_ignored(const Structure& es, const std::vector<Definition>& definitions) {
+  const auto lets_sections_overlap = [](const Definition& definition) {
+    return definition.name != "sc" && definition.name != "well-fenced";
+  };
+  if (lock_actions(es).empty() || std::ranges::none_of(definitions, lets_sections_overlap))
+    return std::nullopt;
+  return "the test has locks, and only well-fenced (section 6) and sc keep critical sections apart";
+}
+
+}  // namespace
+
+void require_an_execution(const Document& document, const Executions& executions) {
+  if (!surely_none_complete(executions, Selection::all)) return;
+  const bool filtered = has_filter(document);
+  const std::string by_loops = "is cut short in a loop (raise --unroll)";
+  const std::string by_filter = "fails the filter";
+  const std::string why = !filtered                    ? by_loops
+                          : executions.any_cut_short() ? by_filter + " or " + by_loops
+                                                       : by_filter;
+  throw InputError(document.file, filtered ? document.condition->position : Position{},
+                   "there is nothing to judge: every execution " + why);
+}
+
+std::vector<std::string> caveats(const Document& document, const Executions& executions,
+                                 const std::vector<Definition>& definitions) {
+  std::vector<std::string> found;
+  const auto add = [&](const Caveat& caveat) {
+    if (caveat) found.push_back(*caveat);
+  };
+  add(misused_lock(executions.structure()));
+  add(locks_ignored(executions.structure(), definitions));
+  for (const Definition& definition : definitions)
+    add(nothing_allowed(document, executions, definition));
+  if (const auto* program = std::get_if<Program>(&document.subject)) {
+    add(unreadable_constant(*program, document, executions));
+    for (const Definition& definition : definitions)
+      add(lost_write(*program, executions, definition));
+  }
+  return found;
 }
 
 }  // namespace thinair

@@ -1,16 +1,21 @@
-// What a reader should know before trusting a litmus test's verdict.
+// What a reader should know before trusting a litmus test's verdicts.
 #pragma once
 
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "lib/litmus/executions.hpp"
 
 namespace thinair {
 
-/// Says so if `definition` allows an execution whose write is lost, since its value is not in V
-/// (reading R9). It looks only for a while, and says nothing if it runs out of budget.
-std::optional<std::string> missing_value(const Document& document, const Executions& executions,
-                                         const Definition& definition);
+// Each search here has a budget of its own, and says nothing when that runs out.
+
+/// Throws `InputError` if `unroll` or the filter leaves no execution, allowed or not. Every verdict
+/// would then be vacuous.
+void require_an_execution(const Document& document, const Executions& executions);
+
+/// The causes of warnings, about the test and about each definition on it.
+std::vector<std::string> caveats(const Document& document, const Executions& executions,
+                                 const std::vector<Definition>& definitions);
 
 }  // namespace thinair

@@ -256,7 +256,9 @@ RunState state_from(const Line& line, const Property& property, const Record& ru
 Line next_line(std::ifstream& in) {
   std::string text;
   require_intact(static_cast<bool>(std::getline(in, text)), "it ends too soon");
-  return Line::parse(text);
+  Line line = Line::parse(text, nullptr, false);
+  require_intact(!line.is_discarded(), "a line is cut short, or is not JSON");
+  return line;
 }
 
 /// Gives `read` the first line, and the stream after it.

@@ -26,18 +26,18 @@ std::string_view junit_mark(Standing how) {
   return how == Standing::unexpected ? "failure" : "error";
 }
 
-std::string junit_detail(const Result& result) {
+std::string junit_detail(const Result& result, const Plan& plan) {
   if (!result.counterexample) {
     return standing(result) == Standing::no_answer ? reason_for_no_answer(result) : "";
   }
   const Counterexample& found = *result.counterexample;
-  return fmt::format("Claim: {}\n{}:\n{}Why: {}\n{}\nReplay with: {}", result.property->statement,
+  return fmt::format("Claim: {}\n{}:\n{}Why: {}\n{}\nReplay with: {}", result.property->statement_under(plan.definition),
                      counterexample_words(result),
                      to_thin({.subject = found.witness.subject, .formula = found.witness.formula}),
                      found.offence.why, confirmation_words(found), command_to_replay(result.file));
 }
 
-JunitCase junit_case(const Report::Entry& entry) {
+JunitCase junit_case(const Report::Entry& entry, const Plan& plan) {
   const Result& result = entry.result;
   const Tally& tally = result.tally;
   const bool cut_short = !result.finished && !result.counterexample;
@@ -46,7 +46,7 @@ JunitCase junit_case(const Report::Entry& entry) {
           .seconds = entry.seconds,
           .mark = cut_short ? "skipped" : junit_mark(standing(result)),
           .message = verdict_words(result),
-          .detail = junit_detail(result),
+          .detail = junit_detail(result, plan),
           .output = fmt::format("{}: {}, {} non-trivial, {} distinct, {} undecided",
                                 verdict_words(result), count_words(tally.cases, "case"),
                                 with_commas(tally.nontrivial), distinct_words(tally),
@@ -55,7 +55,7 @@ JunitCase junit_case(const Report::Entry& entry) {
 
 std::vector<JunitCase> junit_cases(const Report& report) {
   std::vector<JunitCase> cases;
-  for (const Report::Entry& entry : report.entries) cases.push_back(junit_case(entry));
+  for (const Report::Entry& entry : report.entries) cases.push_back(junit_case(entry, report.plan));
   for (const Known& known : report.known) {
     const bool excused = known.outcome != Known::Outcome::reproduced &&
                          report.standing_of(known) == Standing::as_expected;

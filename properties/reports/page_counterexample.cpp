@@ -88,7 +88,7 @@ std::string counterexample_card(const Result& result, const Plan& plan, const Dr
                             : ""),
       fmt::arg("badge", result.known ? R"(<span class="tag">known</span>)"
                                      : R"(<span class="tag new">new</span>)"),
-      fmt::arg("statement", markup_text(property.statement)),
+      fmt::arg("statement", markup_text(property.statement_under(plan.definition))),
       fmt::arg("source", markup_text(property.source)),
       fmt::arg("picture", drawing ? figure(*drawing) : event_table(found)),
       fmt::arg("size", counterexample_words(result)),

@@ -77,7 +77,7 @@ Document to_document(const Property& property, const Counterexample& counterexam
                      const Method& method, const std::optional<Origin>& origin) {
   const auto& [kind, configuration, why] = counterexample.offence;
   Document document{.name = property.name,
-                    .comment = "Refutes: " + property.statement,
+                    .comment = "Refutes: " + property.statement_under(method.definition->name),
                     .subject = counterexample.witness.subject,
                     .formula = counterexample.witness.formula,
                     .provenance = {{"property", property.name}, {"failure", kind}}};

@@ -25,7 +25,7 @@ Document slow_case_document(const Property& property, const Case& slow, const Me
   Document document = to_document(property, {.witness = slow}, method, origin);
   document.provenance.erase("failure");
   document.comment = fmt::format("Undecided within {} steps: {}\nGenerated at size {}.",
-                                 method.budget, property.statement, origin.size);
+                                 method.budget, property.statement_under(method.definition->name), origin.size);
   return document;
 }
 

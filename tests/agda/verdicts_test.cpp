@@ -64,6 +64,15 @@ TEST_CASE("Agda confirms that TC7 is forbidden, and that Proposal 7.1 allows it"
   require_accepted("TC7-alt", allowed);
 }
 
+TEST_CASE("Agda confirms on request that a test is race-free, or that it is not", needs_agda) {
+  const std::string calm = exported("litmus/P2.thin", {"--races"});
+  const std::string racy = exported("litmus/SB.thin", {"--races"});
+  CHECK_THAT(calm, has_text(" : RaceFree\n"));
+  CHECK_THAT(racy, has_text(" : ¬ RaceFree\n"));
+  require_accepted("Calm", calm);
+  require_accepted("Racy", racy);
+}
+
 TEST_CASE("Awkward names and values reach Agda as data", needs_agda) {
   const TempDir folder;
   const std::string text = R"(name: -} {-# x #-}

@@ -112,3 +112,16 @@ TEST_CASE("a pass that the catalogue contradicts comes with a warning") {
   CHECK_THAT(warnings("alt-well-justified"), has_text("F17-invariant-alt.thin"));
   CHECK(warnings("acyclic").empty());
 }
+
+TEST_CASE("a variant's failure is never worded as the theorem's") {
+  const TempDir folder;
+  const Finished run = tool({"check", "drf", "--definition=justified", "--seed=1", "--out=out"}, {.folder = folder.path()});
+  const std::string claim = "With justified in place of well-justified: ";
+  CHECK_THAT(run.out, has_text("Claim: " + claim));
+  const std::filesystem::path out = folder.path() / "out";
+  const std::filesystem::path saved = *std::filesystem::directory_iterator(out / "counterexamples");
+  for (const auto& file : {saved, out / "index.html", out / "junit.xml"}) {
+    INFO(file);
+    CHECK_THAT(contents(file), has_text(claim));
+  }
+}

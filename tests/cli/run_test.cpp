@@ -48,7 +48,41 @@ TEST_CASE("run says which definition writes a value that no read can see") {
 TEST_CASE("run warns of a lock that is released without being held") {
   CHECK_THAT(tool({"run", "-"}, {.input = "acq; x=1; || rel; r=x;"}).err,
              has_text("(Rel) releases a lock that its thread does not hold"));
-  CHECK(tool({"run", "-"}, {.input = "acq; x=1; rel; || acq; r=x;"}).err.empty());
+  CHECK(
+      tool({"run", "-", "--definition=sc"}, {.input = "acq; x=1; rel; || acq; r=x;"}).err.empty());
+}
+
+TEST_CASE("a test with locks is also run as well-fenced, and says why") {
+  const Finished run =
+      tool({"run", "-"}, {.input = "acq; x=1; x=0; rel; || acq; r=x; rel; exists r==1"});
+  CHECK_THAT(run.out, has_text("well-justified  allowed"));
+  CHECK_THAT(run.out, has_text("well-fenced     forbidden"));
+  CHECK_THAT(run.err, has_text("only well-fenced (section 6) and sc keep critical sections apart"));
+}
+
+TEST_CASE("a test with no complete execution gets no verdict") {
+  const auto [text, cause] = GENERATE(table<std::string, std::string>(
+      {{"while (r<3) {r=r+1;} forall r==5", "every execution is cut short in a loop"},
+       {"r=x; || x=1;\nfilter: r==1 && r==0\nforall r==7", "every execution fails the filter"}}));
+  const Finished run = tool({"run", "-", "--verdict-only"}, {.input = text});
+  CHECK(run.exit_code == 2);
+  CHECK_THAT(run.out, !has_text("holds"));
+  CHECK_THAT(run.err, has_text(cause));
+}
+
+TEST_CASE("run warns when a filter keeps only what the definition forbids") {
+  CHECK_THAT(
+      tool({"run", "-", "--verdict-only"}, {.input = "r=x; || x=1;\nfilter: r==2\nforall r==7"})
+          .err,
+      has_text("well-justified allows no complete execution that passes the filter"));
+  CHECK(tool({"run", "-"}, {.input = "r=x; || x=1;\nfilter: r==1\nforall r==1"}).err.empty());
+}
+
+TEST_CASE("run warns of a condition that needs a value which is not listed") {
+  const std::string ring = "values: 0 1\nr1=x; y=r1; || r2=y; x=r2;\n";
+  CHECK_THAT(tool({"run", "-"}, {.input = ring + "exists r1==42"}).err,
+             has_text("the condition has 42"));
+  CHECK(tool({"run", "-"}, {.input = ring + "exists r1+r2==2"}).err.empty());
 }
 
 TEST_CASE("a missed expectation is exit 1, but a disagreement with Java is not") {

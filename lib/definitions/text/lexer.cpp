@@ -12,7 +12,7 @@ namespace {
 
 using Spelling = std::pair<std::string_view, std::string_view>;
 
-// The cursor has already put ∧, ∨, ¬, →, ≠, ≤, ≥ and ∼ into ASCII.
+// The cursor has already put ∧, ∨, ¬, →, ≠, ≤, ≥, ∼ and ∗ into ASCII.
 // clang-format off
 constexpr auto other_spellings = std::to_array<Spelling>({
     {"&&", "and"}, {"||", "or"}, {"!", "not"}, {"==", "="}, {"≔", ":="}, {".", ":"},
@@ -20,7 +20,7 @@ constexpr auto other_spellings = std::to_array<Spelling>({
     {"<->", "iff"}, {"<=>", "iff"}, {"⇔", "iff"}, {"↔", "iff"},
     {"∀", "forall"}, {"∃", "exists"}, {"∈", "in"}, {"∉", "notin"},
     {"⊆", "subset"}, {"⊇", "superset"}, {"∪", "union"}, {"∩", "&"}, {"∖", "\\"}, {"-", "\\"},
-    {"#μ", "#mu"}, {"#µ", "#mu"}, {"∗", "*"}, {"⁺", "+"}});
+    {"#μ", "#mu"}, {"#µ", "#mu"}, {"⁺", "+"}});
 
 constexpr auto keywords = std::to_array<std::string_view>({
     "about", "and", "exists", "extends", "false", "forall", "format", "iff", "implies", "in", "not",
@@ -74,6 +74,11 @@ bool at_hash_comment(const Cursor& cursor, const std::vector<Lexeme>& earlier) {
 }
 
 }  // namespace
+
+std::string operator_hint(const std::string& word) {
+  if (word.size() <= 2) return "";
+  return did_you_mean(word, {"and", "implies", "subset", "superset", "union", "where"});
+}
 
 Lexer::Lexer(std::string_view text, std::string file) : file_(std::move(file)) {
   Cursor cursor(text, file_, {.line = ""});
@@ -129,8 +134,8 @@ void Lexer::expected(std::string_view what) const {
   std::string hint;
   if (next_ >= 2 && lexemes_[next_ - 2].text == "#") {
     hint = "; after a name '#' means conflict, so start a comment there with '//'";
-  } else if (found.kind == Token::Kind::word && !found.starts_line && found.text.size() > 2) {
-    hint = did_you_mean(found.text, {"and", "implies", "subset", "superset", "union", "where"});
+  } else if (found.kind == Token::Kind::word && !found.starts_line) {
+    hint = operator_hint(found.text);
   }
   fail(found.position,
        fmt::format("expected {}, found {}{}", what,

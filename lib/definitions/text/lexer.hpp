@@ -46,4 +46,7 @@ class Lexer {
   std::size_t next_ = 0;
 };
 
+/// "; did you mean 'and'?" if `word` is close to an operator, and otherwise nothing.
+std::string operator_hint(const std::string& word);
+
 }  // namespace thinair::text

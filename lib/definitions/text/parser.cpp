@@ -64,6 +64,10 @@ class SourceParser {
                   fmt::format("unknown header '{}'{}", name.text,
                               did_you_mean(name.text, {"about", "extends", "format"})));
     }
+    // A misspelt operator that continues the line before looks like the start of a clause.
+    if (const std::string hint = operator_hint(name.text); !hint.empty() && !lexer_.at("(") && !lexer_.at(":=")) {
+      lexer_.fail(name.position, fmt::format("unknown operator '{}'{}", name.text, hint));
+    }
     Clause clause{.name = name.text, .file = file_, .position = name.position};
     if (lexer_.accept("(")) parameters(clause.parameters);
     lexer_.expect(":=");

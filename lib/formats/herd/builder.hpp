@@ -103,6 +103,7 @@ class TestBuilder : public Import {
 void read_initial_state(TestBuilder& test);
 void read_lisa_threads(TestBuilder& test);
 void read_c_threads(TestBuilder& test);
+void skip_scopes_and_regions(TestBuilder& test);
 void read_final_state(TestBuilder& test);
 
 }  // namespace thinair::herd

@@ -1,12 +1,16 @@
 #include "lib/formats/herd/c_expressions.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
+#include <array>
 
 #include "lib/formats/expression_reader.hpp"
 #include "lib/language/syntax.hpp"
 
 namespace thinair::herd {
 namespace {
+
+constexpr auto c_type_words = std::to_array<std::string_view>({"char", "int", "intptr_t", "long", "short", "unsigned", "void", "volatile"});
 
 bool may_skip_an_operand(const Expression& expression) {
   const auto* operation = std::get_if<Operation>(&expression.form);
@@ -52,6 +56,7 @@ Expression CExpressions::atom(Block& before) {
     if (!result) cursor_.fail(first.position, fmt::format("{} has no value", first.text));
     return std::move(*result);
   }
+  if (std::ranges::count(c_type_words, first.text) > 0) test_.unsupported(first.position, "a cast");
   if (!locals_.contains(first.text) && !test_.starts_with_value(first.text)) {
     cursor_.fail(first.position, fmt::format("'{}' is not declared", first.text));
   }

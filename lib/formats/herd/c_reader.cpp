@@ -70,7 +70,9 @@ class CThread {
       test_.unsupported(first.position, fmt::format("C's '{}'", first.text));
     }
     if (cursor_.accept("{")) {
+      scopes_.emplace_back();
       while (!cursor_.accept("}")) statement(into);
+      scopes_.pop_back();
     } else if (cursor_.accept("if")) {
       If branch{.condition = tested(into), .then_block = inner_statement()};
       if (cursor_.accept("else")) branch.else_block = inner_statement();
@@ -113,17 +115,15 @@ class CThread {
     const Position position = test_.here();
     if (cursor_.at("else")) cursor_.expected("a statement");
     if (at_type()) return declaration(into);
-    if (cursor_.at("*") || cursor_.second().text == "[") {
+    const bool bracketed = cursor_.accept("(");
+    if (bracketed || cursor_.at("*") || cursor_.second().text == "[") {
       const Address address = expressions_.lvalue(into);
+      if (bracketed) cursor_.expect(")");
       cursor_.expect("=");
       return expressions_.store(address, expressions_.value(into), into);
     }
     if (!cursor_.at(Token::Kind::word)) cursor_.expected("a statement");
-    if (cursor_.second().text != "(") {
-      const Register target = expressions_.local();
-      cursor_.expect("=");
-      return assign(target, position, into);
-    }
+    if (cursor_.second().text != "(") return update(expressions_.local(), position, into);
     // A read happens even if nothing uses its value.
     const std::optional<Expression> unused = expressions_.call(into);
     if (unused && std::holds_alternative<Variable>(unused->form)) {
@@ -135,9 +135,34 @@ class CThread {
     const Position position = test_.here();
     if (skip_type() > 0) test_.unsupported(position, "a local pointer");
     do {
+      declare(cursor_.peek());
       const Register target = expressions_.local();
       if (cursor_.accept("=")) assign(target, position, into);
     } while (cursor_.accept(","));
+  }
+
+  /// A name is one register throughout its thread, so an inner one would overwrite the outer.
+  void declare(const Token& name) {
+    const auto has_it = [&](const std::set<std::string_view>& scope) { return scope.contains(name.text); };
+    if (std::any_of(scopes_.begin(), scopes_.end() - 1, has_it)) {
+      test_.unsupported(name.position, fmt::format("a declaration that shadows {}", name.text));
+    }
+    scopes_.back().insert(name.text);
+  }
+
+  /// After the register: `= M`, `++`, `--`, `+= M` or `-= M`.
+  void update(Register target, Position position, Block& into) {
+    for (const auto& [sign, op] : {std::pair("+", Operator::add), std::pair("-", Operator::subtract)}) {
+      if (!cursor_.accept(sign)) continue;
+      Expression amount{Value{1}};
+      if (!cursor_.accept(sign)) {
+        cursor_.expect("=");
+        amount = expressions_.value(into);
+      }
+      return into.push_back({Assign{target, operation_on(op, {target}, std::move(amount))}, position});
+    }
+    cursor_.expect("=");
+    assign(target, position, into);
   }
 
   void assign(Register target, Position position, Block& into) {
@@ -155,6 +180,7 @@ class CThread {
   TestBuilder& test_;
   Cursor& cursor_;
   CExpressions expressions_;
+  std::vector<std::set<std::string_view>> scopes_{1};
 };
 
 }  // namespace

@@ -72,6 +72,7 @@ Document read_once(const Source& source, FileFormat language, Offsets& offsets) 
   read_header(test);
   read_initial_state(test);
   (language == FileFormat::herd_c ? read_c_threads : read_lisa_threads)(test);
+  skip_scopes_and_regions(test);
   read_final_state(test);
   Document document = std::move(test).finish();
   note_verdict_in_comment(source.text, document);

@@ -49,7 +49,9 @@ void scan_row(Cursor& cursor, std::vector<std::vector<Cursor>>& columns) {
   }
 }
 
-/// They only give meaning to annotations, which are refused or dropped where they stand.
+}  // namespace
+
+// They only give meaning to annotations, which are refused or dropped where they stand.
 void skip_scopes_and_regions(TestBuilder& test) {
   Cursor& cursor = test.cursor;
   while (at_scopes_or_regions(cursor)) {
@@ -65,8 +67,6 @@ void skip_scopes_and_regions(TestBuilder& test) {
     }
   }
 }
-
-}  // namespace
 
 void read_lisa_threads(TestBuilder& test) {
   Cursor& cursor = test.cursor;
@@ -84,7 +84,6 @@ void read_lisa_threads(TestBuilder& test) {
     test.add_thread(std::move(thread).finish(), start);
   }
   cursor = after_table;
-  skip_scopes_and_regions(test);
 }
 
 }  // namespace thinair::herd

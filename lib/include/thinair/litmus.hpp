@@ -41,7 +41,7 @@ class LitmusTest {
   static LitmusTest parse(std::string_view text, std::string file = "<text>");
 
   const std::string& name() const;
-  /// Such as a write whose value no read can see, which may make a verdict too strict.
+  /// Such as a write whose value no read can see, which may make a verdict wrong.
   const std::vector<std::string>& warnings() const;
   /// With a last read of each shared variable that the condition names.
   const Structure& structure() const;
