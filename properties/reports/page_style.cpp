@@ -18,7 +18,7 @@ const std::string_view style = R"(
   .new { --tone: #c2acf9; --tint: #2d2450 }
 }
 * { box-sizing: border-box }
-body { max-width: 76rem; margin: 0 auto; padding: 1.5rem 1.25rem 3rem; background: var(--page);
+body { max-width: 84rem; margin: 0 auto; padding: 1.5rem 1.25rem 3rem; background: var(--page);
   color: var(--ink); font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
 a { color: var(--accent) }
 cite, small, .note, footer, dt, .tool { color: var(--soft); font-style: normal; font-weight: 400 }
@@ -39,7 +39,7 @@ header p { margin: .15rem 0; font-size: .9rem }
 .tile b { display: block; color: var(--tone); font-size: 1.6rem; line-height: 1.25 }
 .scroll { overflow-x: auto }
 table { width: 100%; border-collapse: collapse; font-size: .9rem; overflow-wrap: normal }
-th, td { padding: .3rem .7rem; border-top: 1px solid var(--line); text-align: left;
+th, td { padding: .3rem .5rem; border-top: 1px solid var(--line); text-align: left;
   white-space: nowrap; vertical-align: top }
 thead th, .events th { padding-block: .5rem; border: 0; color: var(--soft); font-size: .8rem }
 tbody th { font-weight: 500 }

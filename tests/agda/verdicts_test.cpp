@@ -65,7 +65,7 @@ TEST_CASE("Agda confirms that TC7 is forbidden, and that Proposal 7.1 allows it"
 }
 
 TEST_CASE("Agda confirms on request that a test is race-free, or that it is not", needs_agda) {
-  const std::string calm = exported("litmus/P2.thin", {"--races"});
+  const std::string calm = exported("litmus/TC13.thin", {"--races"});
   const std::string racy = exported("litmus/SB.thin", {"--races"});
   CHECK_THAT(calm, has_text(" : RaceFree\n"));
   CHECK_THAT(racy, has_text(" : ¬ RaceFree\n"));
