@@ -97,8 +97,8 @@ void print_replayed(const Document& document, const Replayed& replayed, const Re
   fmt::print("{}: {}\n", paint(Colour::bold, printable(document.file)),
              paint(replayed.counterexample ? Colour::green : Colour::red,
                    wording(replayed.outcome).sentence));
-  fmt::print("{}", wrapped(fmt::format("Claim ({}; {}): {}", property.name,
-                                       property.source, property.statement_under(replayed.definition.name)),
+  fmt::print("{}", wrapped(fmt::format("Claim ({}; {}): {}", property.name, property.source,
+                                       property.statement_under(replayed.definition.name)),
                            2));
   if (replayed.counterexample) {
     fmt::print("  Counterexample of {} events:\n", replayed.counterexample->events);

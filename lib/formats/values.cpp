@@ -89,7 +89,8 @@ void check_values(const Program& program, Document& document) {
   try {
     Budget budget(max_inference_steps);
     for (const auto& [action, statement] : stray_writes(program, Games::section_3, budget)) {
-      warn(statement, fmt::format("{} is reachable, but {} is not in {}, so no read can see it and it hides no other write",
+      warn(statement, fmt::format("{} is reachable, but {} is not in {}, so no read can see it and "
+                                  "it hides no other write",
                                   to_string(action), action.written, listed));
     }
   } catch (const OverBudget&) {

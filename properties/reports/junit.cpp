@@ -31,7 +31,8 @@ std::string junit_detail(const Result& result, const Plan& plan) {
     return standing(result) == Standing::no_answer ? reason_for_no_answer(result) : "";
   }
   const Counterexample& found = *result.counterexample;
-  return fmt::format("Claim: {}\n{}:\n{}Why: {}\n{}\nReplay with: {}", result.property->statement_under(plan.definition),
+  return fmt::format("Claim: {}\n{}:\n{}Why: {}\n{}\nReplay with: {}",
+                     result.property->statement_under(plan.definition),
                      counterexample_words(result),
                      to_thin({.subject = found.witness.subject, .formula = found.witness.formula}),
                      found.offence.why, confirmation_words(found), command_to_replay(result.file));

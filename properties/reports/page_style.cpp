@@ -39,7 +39,7 @@ header p { margin: .15rem 0; font-size: .9rem }
 .tile b { display: block; color: var(--tone); font-size: 1.6rem; line-height: 1.25 }
 .scroll { overflow-x: auto }
 table { width: 100%; border-collapse: collapse; font-size: .9rem; overflow-wrap: normal }
-th, td { padding: .3rem .5rem; border-top: 1px solid var(--line); text-align: left;
+th, td { padding: .3rem .4rem; border-top: 1px solid var(--line); text-align: left;
   white-space: nowrap; vertical-align: top }
 thead th, .events th { padding-block: .5rem; border: 0; color: var(--soft); font-size: .8rem }
 tbody th { font-weight: 500 }

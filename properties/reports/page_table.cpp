@@ -62,9 +62,10 @@ std::string property_row(const Result& result, const Plan& plan, std::size_t wid
       R"(<td>{}</td><td class="n">{}</td><td class="n">{}</td><td class="n">{}</td>)"
       R"(<td class="n">{}</td><td>{}</td><td class="n">{:.1f}</td></tr>)"
       "\n",
-      markup_text(property.name), markup_text(property.statement_under(plan.definition)), markup_text(property.source),
-      verdict_badge(result), with_commas(tally.cases), nontrivial_share(result),
-      distinct_words(tally), undecided_cell(result), histogram(tally, widest), tally.mean_events());
+      markup_text(property.name), markup_text(property.statement_under(plan.definition)),
+      markup_text(property.source), verdict_badge(result), with_commas(tally.cases),
+      nontrivial_share(result), distinct_words(tally), undecided_cell(result),
+      histogram(tally, widest), tally.mean_events());
 }
 
 }  // namespace
@@ -80,7 +81,8 @@ std::string property_table(const Report& report) {
   for (const Expected expected : {Expected::holds, Expected::refuted}) {
     std::string rows;
     for (const Report::Entry& entry : report.entries) {
-      if (entry.result.property->expected == expected) rows += property_row(entry.result, report.plan, widest);
+      if (entry.result.property->expected == expected)
+        rows += property_row(entry.result, report.plan, widest);
     }
     if (rows.empty()) continue;
     html += fmt::format(R"(<tbody><tr class="group"><th colspan="8">{}</th></tr>{}</tbody>)",

@@ -24,8 +24,9 @@ Document slow_case_document(const Property& property, const Case& slow, const Me
                             const Origin& origin) {
   Document document = to_document(property, {.witness = slow}, method, origin);
   document.provenance.erase("failure");
-  document.comment = fmt::format("Undecided within {} steps: {}\nGenerated at size {}.",
-                                 method.budget, property.statement_under(method.definition->name), origin.size);
+  document.comment =
+      fmt::format("Undecided within {} steps: {}\nGenerated at size {}.", method.budget,
+                  property.statement_under(method.definition->name), origin.size);
   return document;
 }
 

@@ -115,7 +115,8 @@ TEST_CASE("a pass that the catalogue contradicts comes with a warning") {
 
 TEST_CASE("a variant's failure is never worded as the theorem's") {
   const TempDir folder;
-  const Finished run = tool({"check", "drf", "--definition=justified", "--seed=1", "--out=out"}, {.folder = folder.path()});
+  const Finished run = tool({"check", "drf", "--definition=justified", "--seed=1", "--out=out"},
+                            {.folder = folder.path()});
   const std::string claim = "With justified in place of well-justified: ";
   CHECK_THAT(run.out, has_text("Claim: " + claim));
   const std::filesystem::path out = folder.path() / "out";

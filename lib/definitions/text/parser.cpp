@@ -65,7 +65,8 @@ class SourceParser {
                               did_you_mean(name.text, {"about", "extends", "format"})));
     }
     // A misspelt operator that continues the line before looks like the start of a clause.
-    if (const std::string hint = operator_hint(name.text); !hint.empty() && !lexer_.at("(") && !lexer_.at(":=")) {
+    if (const std::string hint = operator_hint(name.text);
+        !hint.empty() && !lexer_.at("(") && !lexer_.at(":=")) {
       lexer_.fail(name.position, fmt::format("unknown operator '{}'{}", name.text, hint));
     }
     Clause clause{.name = name.text, .file = file_, .position = name.position};

@@ -10,7 +10,8 @@
 namespace thinair::herd {
 namespace {
 
-constexpr auto c_type_words = std::to_array<std::string_view>({"char", "int", "intptr_t", "long", "short", "unsigned", "void", "volatile"});
+constexpr auto c_type_words = std::to_array<std::string_view>(
+    {"char", "int", "intptr_t", "long", "short", "unsigned", "void", "volatile"});
 
 bool may_skip_an_operand(const Expression& expression) {
   const auto* operation = std::get_if<Operation>(&expression.form);

@@ -143,7 +143,9 @@ class CThread {
 
   /// A name is one register throughout its thread, so an inner one would overwrite the outer.
   void declare(const Token& name) {
-    const auto has_it = [&](const std::set<std::string_view>& scope) { return scope.contains(name.text); };
+    const auto has_it = [&](const std::set<std::string_view>& scope) {
+      return scope.contains(name.text);
+    };
     if (std::any_of(scopes_.begin(), scopes_.end() - 1, has_it)) {
       test_.unsupported(name.position, fmt::format("a declaration that shadows {}", name.text));
     }
@@ -152,14 +154,16 @@ class CThread {
 
   /// After the register: `= M`, `++`, `--`, `+= M` or `-= M`.
   void update(Register target, Position position, Block& into) {
-    for (const auto& [sign, op] : {std::pair("+", Operator::add), std::pair("-", Operator::subtract)}) {
+    for (const auto& [sign, op] :
+         {std::pair("+", Operator::add), std::pair("-", Operator::subtract)}) {
       if (!cursor_.accept(sign)) continue;
       Expression amount{Value{1}};
       if (!cursor_.accept(sign)) {
         cursor_.expect("=");
         amount = expressions_.value(into);
       }
-      return into.push_back({Assign{target, operation_on(op, {target}, std::move(amount))}, position});
+      return into.push_back(
+          {Assign{target, operation_on(op, {target}, std::move(amount))}, position});
     }
     cursor_.expect("=");
     assign(target, position, into);

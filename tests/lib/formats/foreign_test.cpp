@@ -202,12 +202,14 @@ TEST_CASE("C's accesses become the paper's statements") {
 
 TEST_CASE("C's shorter assignments mean the longer ones") {
   CHECK(translated(one_function("int r0 = *x; r0++; r0 -= 2; r0--; r0 += *y; (*x) = r0;")) ==
-        translated(one_function("int r0 = *x; r0 = r0+1; r0 = r0-2; r0 = r0-1; r0 = r0 + *y; *x = r0;")));
+        translated(
+            one_function("int r0 = *x; r0 = r0+1; r0 = r0-2; r0 = r0-1; r0 = r0 + *y; *x = r0;")));
 }
 
 TEST_CASE("what C has and the paper lacks is refused by name") {
   CHECK_THAT(refusal(one_function("int r0 = (int)*x;")), has_text("nothing for a cast"));
-  CHECK_THAT(refusal(one_function("int r0 = 1; if (r0) { int r0 = 2; }")), has_text("a declaration that shadows r0"));
+  CHECK_THAT(refusal(one_function("int r0 = 1; if (r0) { int r0 = 2; }")),
+             has_text("a declaration that shadows r0"));
   CHECK(refusal(one_function("if (*x) { int r0 = 1; } else { int r0 = 2; }")) == "accepted");
 }
 
@@ -216,7 +218,8 @@ TEST_CASE("a star and a ligature pasted from a PDF are read as typed") {
 }
 
 TEST_CASE("the last reads of several variables do not multiply each other") {
-  const Document test = parse_document("values: 0 1 2\nx=1; || y=2; || z=1;\nexists x==1 && y==2 && z==1", "t");
+  const Document test =
+      parse_document("values: 0 1 2\nx=1; || y=2; || z=1;\nexists x==1 && y==2 && z==1", "t");
   CHECK(Executions(test).structure().size() == 4 + 3 * 3);
   CHECK(outcomes_text(test, "sc") == "allowed; x=1 y=2 z=1");
 }

@@ -157,10 +157,9 @@ TEST_CASE("values also grow by what only Proposal 7.1 or a fencing can write") {
 
 TEST_CASE("only a reachable write outside the values gets a warning") {
   CHECK(parse_thin("values: 0 1\nx=1; || if (y) {x=7;}", "t").warnings.empty());
-  CHECK(
-      parse_thin("values: 0 1\ny=1; || if (y) {x=7;}", "t").warnings ==
-      std::vector<std::string>{
-          "t:2:17: warning: W x 7 is reachable, but 7 is not in 'values:', so no read can see it and it hides no other write"});
+  CHECK(parse_thin("values: 0 1\ny=1; || if (y) {x=7;}", "t").warnings ==
+        std::vector<std::string>{"t:2:17: warning: W x 7 is reachable, but 7 is not in 'values:', "
+                                 "so no read can see it and it hides no other write"});
   CHECK(parse_thin("values: 1\nx=1;", "t").warnings.size() == 1);
 }
 
