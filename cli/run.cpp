@@ -195,8 +195,7 @@ Command run_command() {
                  .required = true},
                 {"--definition", "DEFINITION",
                  "A name or a .def file; repeatable. By default, well-justified, well-fenced if "
-                 "there are locks, and those in the "
-                 "file's expectations",
+                 "there are locks, and those in the file's expectations",
                  &options->definitions},
                 {"--engine",
                  "ENGINE",

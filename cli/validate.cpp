@@ -73,14 +73,15 @@ validation::Report make_report(const ValidateFlags& flags, const validation::Pla
     });
     if (report.litmus.empty()) throw InputError("none of the litmus tests has a condition");
   }
+  std::vector<Document> known;
+  if (flags.wants("laws") || flags.wants("transformations")) known = known_counterexamples();
   if (flags.wants("laws")) {
-    report.laws = with_progress_bar("laws", [&](const Progress& progress) {
-      return test_laws(plan, known_counterexamples(), progress);
-    });
+    report.laws = with_progress_bar(
+        "laws", [&](const Progress& progress) { return test_laws(plan, known, progress); });
   }
   if (flags.wants("transformations")) {
     report.transformations = with_progress_bar("transformations", [&](const Progress& progress) {
-      return try_transformations(plan, known_counterexamples(), progress);
+      return try_transformations(plan, known, progress);
     });
   }
   if (flags.wants("differences")) {

@@ -10,6 +10,7 @@
 #include "lib/certificates/linear_order.hpp"
 #include "lib/definitions/builtin.hpp"
 #include "lib/formats/names.hpp"
+#include "lib/structures/locks.hpp"
 #include "lib/structures/races.hpp"
 
 namespace thinair::certificates {
@@ -96,12 +97,7 @@ Theorems::Theorems(const Structure& es, Budget& budget) : es_(&es), budget_(&bud
   }
 }
 
-bool Theorems::can_state_sc() const {
-  return std::ranges::none_of(es_->events(), [&](Event e) {
-    const std::optional<Action>& action = es_->alphabet().action(es_->label(e));
-    return action && action->on_lock();
-  });
-}
+bool Theorems::can_state_sc() const { return lock_actions(*es_).empty(); }
 
 Named Theorems::configuration(const std::string& name, const EventSet& events) {
   state(name, fmt::format("Subset {}", es_->size()), agda_term(events));

@@ -23,8 +23,7 @@ std::string example_stem(std::string_view name, const Document& document) {
 std::filesystem::path save_example(const Document& document, const std::string& stem,
                                    const Plan& plan) {
   if (plan.out.empty()) return {};
-  // `run` would give a verdict outside the fencings, so these are kept from the folder that it
-  // runs.
+  // A pair with locks expects nothing, since `run` would judge it outside its fencings.
   const std::filesystem::path folder =
       document.expectations.empty() ? plan.out / "validation-fenced" : examples_folder(plan);
   std::filesystem::path file = folder / (stem + ".thin");
